@@ -1,0 +1,33 @@
+import { fail, type Position } from './diagnostics.js';
+
+const MB = 1024 * 1024;
+
+/** Far above real use, so that a wrong or hostile file is refused before it exhausts time or memory. */
+const LIMITS = {
+  inputBytes: [256 * MB, 'bytes in an input file'],
+  workbookBytes: [256 * MB, 'bytes in an unpacked workbook'],
+  cells: [20_000_000, 'cells in a table'],
+  columns: [2000, 'columns in a table'],
+  cellLength: [100_000, 'characters in a cell'],
+  settingsBytes: [MB, 'bytes in a theme, spec or config file'],
+  aliases: [100, 'expansions of YAML aliases'],
+  extendsDepth: [32, 'levels of `extends`'],
+  themeLayers: [500, 'themes merged into one'],
+  nesting: [200, 'levels of nested braces or brackets'],
+  exponent: [1000, "as a number's exponent"],
+} as const;
+
+export type Limit = keyof typeof LIMITS;
+
+export function limit(name: Limit): number {
+  return LIMITS[name][0];
+}
+
+export function enforce(name: Limit, amount: number, position: Position = {}): void {
+  const [most, what] = LIMITS[name];
+  if (amount <= most) return;
+  fail(`over the limit of ${most.toLocaleString('en-US')} ${what}`, {
+    ...position,
+    hint: 'check that this is the right file; if it is, split or simplify it',
+  });
+}

@@ -1,0 +1,68 @@
+import type { KeyPath, Position } from '../diagnostics.js';
+import type { ThemeKeys } from '../generated/types.js';
+import { isMap, type Source, valueAt } from '../schema/source.js';
+
+/** One valid theme, or set of overrides, in native keys. */
+export interface Layer extends Source {
+  value: ThemeKeys;
+  isBuiltIn?: boolean;
+}
+
+type Keys = Record<string, unknown>;
+
+/** `{ document: brand }` is one value, not a map to merge. */
+export function isBranch(value: unknown): value is Keys {
+  return isMap(value) && typeof value.document !== 'string';
+}
+
+/** The map that a short form stands for, so that one of its keys can be overridden. */
+export function expand(path: string, value: unknown): Keys {
+  if (isBranch(value)) return value;
+  if (value === undefined || value === null) return {};
+  if (path === 'data.background') return { odd: value, even: value };
+  const [outer, first, inner] = Array.isArray(value) ? value : [];
+  if (path === 'rules.horizontal') return { top: outer, header: first, inner, bottom: outer };
+  return path === 'rules.vertical' ? { left: outer, stub: first, inner, right: outer } : {};
+}
+
+function mergeMaps(weak: Keys, strong: Keys, prefix: string, keepNulls: boolean): Keys {
+  const merged = new Map(Object.entries(weak));
+  // `booktabs` is short for four commands, so it replaces inherited ones.
+  if (prefix === 'rules.' && strong.booktabs !== undefined && !keepNulls) merged.delete('commands');
+  for (const [key, value] of Object.entries(strong)) {
+    const path = prefix + key;
+    if (value === null && !keepNulls) merged.delete(key);
+    else if (value !== undefined) {
+      merged.set(key, isBranch(value) ? mergeMaps(expand(path, merged.get(key)), value, `${path}.`, keepNulls) : value);
+    }
+  }
+  return Object.fromEntries(
+    [...merged].filter(([, value]) => keepNulls || !isMap(value) || Object.keys(value).length > 0),
+  );
+}
+
+/** Maps merge, lists replace, null resets. Within one layer `keepNulls` saves the resets for the layers below. */
+export function mergeKeys(weak: ThemeKeys, strong: ThemeKeys, keepNulls = false): ThemeKeys {
+  return mergeMaps(weak as Keys, strong as Keys, '', keepNulls);
+}
+
+/** The keys that make up the look: those that say what a theme file is do not carry over. */
+export function mergeLayers(layers: readonly Layer[]): ThemeKeys {
+  return layers.reduce<ThemeKeys>((merged, { value }) => {
+    const { $schema, name, description, extends: parents, mixin, ...look } = value;
+    return mergeKeys(merged, look);
+  }, {});
+}
+
+/** Where the merged value at `path` was written. */
+export function originOf(layers: readonly Layer[], path: KeyPath): Position {
+  for (const layer of layers.toReversed()) {
+    for (let depth = path.length; depth > 0; depth--) {
+      const value = valueAt(layer.value, path.slice(0, depth));
+      if (value === undefined) continue;
+      if (depth === path.length || !isBranch(value)) return layer.locate(path.slice(0, depth));
+      break;
+    }
+  }
+  return {};
+}
