@@ -1,0 +1,185 @@
+import { fail } from '../diagnostics.js';
+import { enforce, limit } from '../limits.js';
+import { type Row, textOf } from '../table/model.js';
+import { parseNumber } from '../table/number-text.js';
+import { blankLines, LineIndex } from './position.js';
+import { detectSeparator, namedSeparator, WHITESPACE } from './separator.js';
+import { extensionOf, type ReadContext, type Sheet } from './sheet.js';
+
+/** No text has this, so a table of one column is split nowhere. */
+const NO_SEPARATOR = '\uffff';
+
+interface Dialect {
+  separator: string;
+  comment: string | undefined;
+  quotes: boolean;
+}
+
+function lineEnd(text: string, from: number): number {
+  const end = text.indexOf('\n', from);
+  return end < 0 ? text.length : end;
+}
+
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
+  return at;
+}
+
+/** Finds where a record with quotes ends. Spaces after a closing quote are left out, since csv-parse would keep the quotes. */
+function quotedRecord(text: string, start: number, separator: string, file: string): { record: string; end: number } {
+  const skipSpaces = (from: number): number => {
+    let at = from;
+    while ((text[at] === ' ' || text[at] === '\t') && text[at] !== separator) at++;
+    return at;
+  };
+  let [record, copied, at, end] = ['', start, start, lineEnd(text, start)];
+  while (true) {
+    at = skipSpaces(at);
+    if (text[at] === '"') {
+      const close = closingQuote(text, at);
+      const next = skipSpaces(close + 1);
+      const endsCell = next >= text.length || text[next] === '\n' || text.startsWith(separator, next);
+      // A quote that only some later cell's quote "closes" would swallow the rows between them.
+      if (close < 0 || (close > end && !endsCell)) {
+        fail('this quote is never closed', {
+          ...new LineIndex(text, file).positionAt(at),
+          hint: 'close it, or use --no-quotes if quotes are ordinary characters in this file',
+        });
+      }
+      if (endsCell) [record, copied] = [record + text.slice(copied, close + 1), next];
+      if (close > end) end = lineEnd(text, close);
+      at = close + 1;
+    }
+    while (at < end && !text.startsWith(separator, at)) at++;
+    if (at >= end) return { record: record + text.slice(copied, end), end };
+    at += separator.length;
+  }
+}
+
+function trimAll(cells: string[]): string[] {
+  for (let i = 0; i < cells.length; i++) cells[i] = (cells[i] as string).trim();
+  return cells;
+}
+
+/**
+ * csv-parse reads every record that has a quote. The others are only split, which is several times faster, and
+ * going by lines gives each row its line number.
+ */
+async function splitDelimited(text: string, { separator, comment, quotes }: Dialect, file: string): Promise<Row[]> {
+  const rows: Row[] = [];
+  const quoted: { row: Row; record: string }[] = [];
+  let nextQuote = quotes ? text.indexOf('"') : -1;
+  let cells = 0;
+  for (let start = 0, line = 1; start < text.length; line++) {
+    let end = lineEnd(text, start);
+    if (comment !== undefined && text.startsWith(comment, start)) {
+      // Left out, as asked.
+    } else if (nextQuote >= 0 && nextQuote < end) {
+      const found = quotedRecord(text, start, separator, file);
+      const row = { cells: [], line };
+      rows.push(row);
+      quoted.push({ row, record: found.record });
+      if (found.end > end) line += found.record.split('\n').length - 1;
+      end = found.end;
+    } else {
+      const row = { cells: trimAll(text.slice(start, end).split(separator, limit('cells'))), line };
+      rows.push(row);
+      cells += row.cells.length;
+      if (cells > limit('cells')) enforce('cells', cells, { file, line });
+    }
+    start = end + 1;
+    if (nextQuote >= 0 && nextQuote < start) nextQuote = text.indexOf('"', start);
+  }
+  if (quoted.length === 0) return rows;
+  const { parse } = await import('csv-parse/sync');
+  const options = {
+    delimiter: separator,
+    record_delimiter: '\n',
+    relax_quotes: true,
+    relax_column_count: true,
+    ltrim: true,
+  };
+  const records = parse(quoted.map(({ record }) => record).join('\n'), options);
+  if (records.length !== quoted.length)
+    fail('cannot tell where the quoted cells end', { file, line: quoted[0]?.row.line, hint: 'try --no-quotes' });
+  quoted.forEach(({ row }, i) => {
+    row.cells = trimAll(records[i] as string[]);
+  });
+  return rows;
+}
+
+function splitWords(line: string, quotes: boolean): string[] {
+  const words = line.match(quotes ? /"[^"]{0,100000}"(?!\S)|[^ \t]+/g : /[^ \t]+/g) ?? [];
+  return words.map((word) => (quotes && /^".*"$/.test(word) ? word.slice(1, -1) : word));
+}
+
+function splitSpaced(text: string, { comment = '#', quotes }: Dialect): Row[] {
+  return text.split('\n').flatMap((line, i) => {
+    if (line.trimStart().startsWith(comment)) return [];
+    const words = splitWords(line, quotes);
+    return [{ cells: words.includes(comment) ? words.slice(0, words.indexOf(comment)) : words, line: i + 1 }];
+  });
+}
+
+/** Data files keep their header, if they have one, in the comment above the first numbers. */
+function withCommentedHeader(
+  rows: Row[],
+  text: string,
+  { separator, quotes }: Dialect,
+  { file, report }: ReadContext,
+): Sheet {
+  const first = rows.find(({ cells }) => cells.some(Boolean));
+  if (!first?.line) return { rows };
+  const isNumber = (cell: Row['cells'][number]): boolean =>
+    Boolean(parseNumber(textOf(cell), '.') ?? parseNumber(textOf(cell), ','));
+  if (!first.cells.some(isNumber)) return { rows };
+  const comments = text.split('\n', first.line - 1).map((line) => /^\s*#+(.*)/.exec(line)?.[1] ?? '');
+  const line = comments.findLastIndex((comment) => /[\p{L}\d]/u.test(comment));
+  const written = comments[line] ?? '';
+  const candidates = [
+    trimAll(written.split(separator === WHITESPACE ? /\t| {2,}/ : separator)).filter(Boolean),
+    splitWords(written, quotes),
+  ];
+  const titles = candidates.find(({ length }) => length === first.cells.length);
+  if (titles) return { rows: [{ cells: titles, line: line + 1 }, ...rows], headerRows: 1 };
+  if (!first.cells.every(isNumber)) return { rows };
+  report({
+    severity: 'note',
+    message: 'the first row is all numbers, so the table has no header',
+    hint: '--header-rows 1 makes it one',
+    file,
+    line: first.line,
+  });
+  return { rows, headerRows: 0 };
+}
+
+export async function readCsv(source: string, context: ReadContext): Promise<Sheet> {
+  const { file, options } = context;
+  const extension = extensionOf(file);
+  const declared = /^"?sep=(.)"?[\t;, ]*(?:\n|$)/i.exec(source)?.[1];
+  const text = blankLines(source, Math.max(options.skip ?? 0, declared ? 1 : 0));
+  const uncommented = (): string =>
+    options.comment
+      ? text
+          .slice(0, 200_000)
+          .split('\n')
+          .filter((line) => !line.startsWith(options.comment ?? ''))
+          .join('\n')
+      : text;
+  const separator =
+    options.separator === undefined
+      ? (declared ?? detectSeparator(uncommented(), extension))
+      : namedSeparator(options.separator);
+  const isDataFile = extension === 'dat' || separator === WHITESPACE;
+  const dialect = {
+    separator: separator ?? NO_SEPARATOR,
+    comment: (options.comment ?? (isDataFile ? '#' : '')) || undefined,
+    quotes: options.quotes ?? true,
+  };
+  const rows = separator === WHITESPACE ? splitSpaced(text, dialect) : await splitDelimited(text, dialect, file);
+  const sheet =
+    isDataFile && options.headerRows === undefined ? withCommentedHeader(rows, text, dialect, context) : { rows };
+  // Where the comma is free to separate cells, it is not the decimal mark; where a semicolon has to, it usually is.
+  return { ...sheet, isDelimited: true, decimal: separator === ';' ? ',' : separator === ',' ? '.' : undefined };
+}

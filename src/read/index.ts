@@ -1,0 +1,48 @@
+import type { InputOptions } from '../generated/types.js';
+import { enforce } from '../limits.js';
+import type { Table } from '../table/model.js';
+import { assemble } from './assemble.js';
+import { readCsv } from './csv.js';
+import { decodeInput, startsWith } from './decode.js';
+import { blankLines } from './position.js';
+import { extensionOf, type ReadContext, type Sheet } from './sheet.js';
+
+type Format = NonNullable<InputOptions['format']>;
+type TextReader = (text: string, context: ReadContext) => Sheet | Promise<Sheet>;
+
+const EXTENSIONS: Record<string, Format> = {
+  ...{ tex: 'latex', ltx: 'latex', xlsx: 'xlsx', xlsm: 'xlsx', json: 'json', jsonl: 'jsonl', ndjson: 'jsonl' },
+  ...{ md: 'markdown', markdown: 'markdown', csv: 'csv', tsv: 'csv', dat: 'csv' },
+};
+
+const TEXT_READERS: Record<Exclude<Format, 'csv' | 'xlsx'>, () => Promise<TextReader>> = {
+  latex: async () => (await import('./latex/index.js')).readLatex,
+  json: async () => (await import('./json.js')).readJson,
+  jsonl: async () => (await import('./json.js')).readJsonLines,
+  markdown: async () => (await import('./markdown.js')).readMarkdown,
+};
+
+/** For input whose name says nothing, as on a pipe. Only openings that no CSV has count. */
+function sniff(text: string): Exclude<Format, 'xlsx'> {
+  const start = text.slice(0, 2000).trimStart();
+  if (/^\[\s*(?:\{\s*"|\[)/.test(start)) return 'json';
+  if (/^\{\s*"[^"]*"\s*:/.test(start)) return /\}\s*\n\s*\{/.test(start) ? 'jsonl' : 'json';
+  if (/^(?:%.*\n\s*)*\\(?:begin\b|documentclass|begingroup|par\\)/.test(start)) return 'latex';
+  return /^\|.*\n\|? ?:?-+:? ?\|/.test(start) ? 'markdown' : 'csv';
+}
+
+async function readSheet(bytes: Uint8Array, context: ReadContext): Promise<Sheet> {
+  const extension = extensionOf(context.file);
+  const named = context.options.format ?? (Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension] : undefined);
+  if (named === 'xlsx' || (named === undefined && startsWith(bytes, 'PK\x03\x04')))
+    return (await import('./xlsx.js')).readXlsx(bytes, context);
+  const text = await decodeInput(bytes, context);
+  const format = named ?? sniff(text);
+  if (format === 'csv') return readCsv(text, context);
+  return (await TEXT_READERS[format]())(blankLines(text, context.options.skip), context);
+}
+
+export async function readBytes(bytes: Uint8Array, context: ReadContext): Promise<Table> {
+  enforce('inputBytes', bytes.length, { file: context.file });
+  return assemble(await readSheet(bytes, context), context);
+}

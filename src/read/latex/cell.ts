@@ -1,0 +1,158 @@
+import type { FontStyle } from '../../generated/types.js';
+import { enforce } from '../../limits.js';
+import type { SpecifiedColumn } from '../../table/column-spec.js';
+import { splitMath } from '../../table/markup.js';
+import type { Cell, RichText } from '../../table/model.js';
+import { parseNumber } from '../../table/number-text.js';
+import { Cursor, commandName, isMark, sourceOf, type TexNode, trimNodes } from '../../table/tex-nodes.js';
+import { type Run, runsOfNodes } from '../../table/tex-runs.js';
+import { FONT_COMMANDS, FONT_SWITCHES, LAYOUT, WRAPPERS } from '../../table/tex-vocabulary.js';
+
+/** A text colour is emphasis only if it is one that every document knows, and not one that suits a fill. */
+const EMPHATIC_COLOR =
+  /^(?:red|green|blue|orange|purple|teal|violet|brown|olive|magenta|gray|darkgray)(?:!\d\d(?:!black)?)?$/;
+
+interface Peeled {
+  nodes: TexNode[];
+  fonts: FontStyle[];
+  color?: string;
+  colSpan?: number;
+  /** Negative for a span that reaches up. */
+  rowSpan?: number;
+  rotate?: number;
+}
+
+const numberIn = (nodes: TexNode[] | undefined): number => Math.trunc(Number(sourceOf(nodes ?? []))) || 1;
+
+/** Takes one command off the front of a cell, if it says how the whole cell is placed or styled. */
+function peelOnce(cell: Peeled): TexNode[] | undefined {
+  const cursor = new Cursor(cell.nodes);
+  const first = cursor.next();
+  const name = commandName(first);
+  const isLast = (): boolean =>
+    runsOfNodes(cursor.nodes.slice(cursor.index, cursor.index + 20)).every(({ text }) => text.trim() === '') &&
+    cursor.nodes.length <= cursor.index + 20;
+  const keepColor = (nodes: TexNode[] | undefined): void => {
+    if (EMPHATIC_COLOR.test(sourceOf(nodes ?? []))) cell.color = sourceOf(nodes ?? []);
+  };
+  if (first?.kind === 'group') {
+    if (first.children.length === 0) return cursor.rest();
+    return isLast() && !first.children.some((node) => commandName(node) === '\\') ? first.children : undefined;
+  }
+  if (name === 'multicolumn' || name === 'multirow' || name === 'twocolhead') {
+    const parts = cursor.take({ multicolumn: 'mmm', multirow: 'omomom', twocolhead: 'm' }[name]);
+    if (name === 'multirow') cell.rowSpan = numberIn(parts[1]);
+    else cell.colSpan = name === 'twocolhead' ? 2 : Math.max(1, numberIn(parts[0]));
+    enforce('columns', cell.colSpan ?? 1);
+    return [...(parts.at(-1) ?? []), ...cursor.rest()];
+  }
+  if (name === 'SetCell') {
+    const options = sourceOf(cursor.take('om')[0] ?? []);
+    [cell.colSpan, cell.rowSpan] = ['c', 'r'].map(
+      (key) => Number(new RegExp(`${key} ?= ?(\\d{1,3})`).exec(options)?.[1] ?? 1) || 1,
+    );
+    return cursor.rest();
+  }
+  const declared = FONT_SWITCHES.get(name);
+  if (declared) cell.fonts.push(declared);
+  if (declared || LAYOUT.has(name)) {
+    const parts = cursor.take(LAYOUT.get(name) ?? '');
+    if (name === 'color') keepColor(parts[1]);
+    return cursor.rest();
+  }
+  const font = FONT_COMMANDS.get(name);
+  const parts = cursor.take(font ? 'm' : (WRAPPERS.get(name) ?? ''));
+  if (parts.length === 0 || !isLast()) return undefined;
+  if (font) cell.fonts.push(font);
+  if (name === 'textcolor') keepColor(parts[1]);
+  if (name === 'rotatebox') cell.rotate = Math.min(90, Math.max(0, numberIn(parts[1])));
+  const inner = parts.at(-1) ?? [];
+  return inner.some((node) => commandName(node) === '\\') ? [{ kind: 'group', start: 0, children: inner }] : inner;
+}
+
+/** Padding that lines numbers up is not part of them. */
+function asNumber(text: string): string | undefined {
+  if (text.length > 100) return undefined;
+  const bare = text
+    .replace(/^([(<>[]?)[−–]\s?/, '$1-')
+    .replace(/\s*±\s*/, ' ± ')
+    .replace(/\s*×\s*/, ' × ');
+  return (parseNumber(bare, '.') ?? parseNumber(bare, ',')) ? bare : undefined;
+}
+
+function tidy(text: string): string {
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .join('\n')
+    .trim();
+}
+
+/** The simplest markup that says what the LaTeX says; the LaTeX itself if there is none. */
+function simplest(nodes: readonly TexNode[], runs: Run[]): RichText & { fonts: readonly FontStyle[] } {
+  const inked = runs.filter(({ text }) => text.trim() !== '');
+  const fonts = inked[0]?.fonts ?? [];
+  const isEven = inked.every((run) => run.kind !== 'code' && run.fonts.join() === fonts.join());
+  if (isEven && runs.every(({ kind }) => kind === 'text')) {
+    const text = tidy(runs.map((run) => run.text).join(''));
+    return { text: asNumber(text) ?? text, markup: 'text', fonts };
+  }
+  const text = tidy(
+    runs.map((run) => (run.kind === 'math' ? `$${run.text}$` : run.text.replaceAll('$', '\\$'))).join(''),
+  );
+  const formulas = runs.filter(({ kind }) => kind === 'math').length;
+  if (isEven && splitMath(text).filter(({ isMath }) => isMath).length === formulas)
+    return { text, markup: 'math', fonts };
+  const cursor = new Cursor(nodes);
+  const kept: TexNode[] = [];
+  for (let node = cursor.next(); node; node = cursor.next()) {
+    const name = commandName(node);
+    if (['ttup', 'ttdown', 'label', 'cellcolor'].includes(name)) cursor.take(LAYOUT.get(name) ?? '');
+    else kept.push(node);
+  }
+  const code = sourceOf(trimNodes(kept)).replace(/\\(?:tnote|tablenotemark)\{/g, '\\textsuperscript{');
+  // A bare \\ came from a box that is gone, and would end the row.
+  const isStack = kept.length === 1 && kept[0]?.kind === 'group' && code.includes('\\\\');
+  return { text: isStack ? `\\shortstack[l]${code}` : code, markup: 'latex', fonts: [] };
+}
+
+export function readText(nodes: readonly TexNode[]): RichText {
+  const runs = runsOfNodes(nodes);
+  const { text, markup, fonts } = simplest(nodes, runs);
+  return fonts.length > 0
+    ? { text: sourceOf(trimNodes(nodes)).replace(/\\label\{[^{}]*\}/, ''), markup: 'latex' }
+    : { text, markup };
+}
+
+/** In a maths column or an S column, a cell is a formula unless it says otherwise. */
+function inColumn(nodes: TexNode[], column: SpecifiedColumn | undefined): TexNode[] {
+  const isNumberColumn = column?.type === 'S' && nodes.some((node) => commandName(node) === 'pm');
+  if (!isNumberColumn && (!column?.isMath || nodes.length === 0 || nodes.some((node) => isMark(node, '$'))))
+    return nodes;
+  const dollar: TexNode = { kind: 'mark', text: '$', start: 0 };
+  return [dollar, ...nodes.flatMap((node) => (isNumberColumn && node.kind === 'group' ? node.children : node)), dollar];
+}
+
+export function readCell(source: readonly TexNode[], column: SpecifiedColumn | undefined): Cell {
+  const peeled: Peeled = { nodes: trimNodes(source), fonts: [] };
+  // The bound keeps a cell of nothing but declarations from taking quadratic time.
+  for (
+    let layers = 0, inner = peelOnce(peeled);
+    inner && layers < 50;
+    inner = ++layers < 50 ? peelOnce(peeled) : undefined
+  )
+    peeled.nodes = trimNodes(inner);
+  const nodes = peeled.colSpan ? peeled.nodes : inColumn(peeled.nodes, column);
+  const { text, markup, fonts } = simplest(nodes, runsOfNodes(nodes));
+  const font = [...new Set([...peeled.fonts, ...fonts])];
+  const { color, colSpan = 1, rowSpan = 1, rotate } = peeled;
+  return {
+    text: column?.hasDecimalComma && !peeled.colSpan ? text.replace(/(?<=\d)\.(?=\d)/g, ',') : text,
+    ...(markup !== 'text' && { markup }),
+    ...(colSpan > 1 && { colSpan }),
+    ...(rowSpan !== 1 && { rowSpan }),
+    ...(rotate && { rotate }),
+    ...(text !== '' &&
+      (font.length > 0 || color) && { styles: [{ ...(font.length > 0 && { font }), ...(color && { color }) }] }),
+  };
+}

@@ -1,0 +1,208 @@
+import { fail, type Position } from '../../diagnostics.js';
+import { Cursor, commandName, sourceOf, type TexNode } from '../../table/tex-nodes.js';
+
+/** One table of a document, before its rows are read. */
+export interface TexTable {
+  start: number;
+  columnSpec: string;
+  body: TexNode[];
+  /** Header rows that are given apart from the body. */
+  head?: TexNode[];
+  caption?: TexNode[];
+  shortCaption?: TexNode[];
+  label?: string;
+  notes: { mark?: TexNode[]; text: TexNode[] }[];
+  /** Whether the columns that a span covers keep their &, as in tabularray. */
+  keepsCoveredCells?: boolean;
+}
+
+/** The arguments of each environment; the last is the column spec. */
+const ENVIRONMENTS = new Map([
+  ...[
+    'tabular',
+    'longtable',
+    'longtable*',
+    'xtabular',
+    'supertabular',
+    'mpxtabular',
+    'tblr',
+    'longtblr',
+    'talltblr',
+    'NiceTabular',
+  ].map((name): [string, string] => [name, 'om']),
+  ...['deluxetable', 'deluxetable*'].map((name): [string, string] => [name, 'om']),
+  ...['tabular*', 'tabularx', 'tabulary', 'xltabular', 'xtabular*', 'supertabular*'].map((name): [string, string] => [
+    name,
+    'omom',
+  ]),
+]);
+const DEFINITIONS = new Map([
+  ...['newcommand', 'renewcommand', 'providecommand', 'newcolumntype'].map((name): [string, string] => [name, 'smoom']),
+  ...['newenvironment', 'renewenvironment'].map((name): [string, string] => [name, 'smoomm']),
+]);
+const CAPTIONS = new Map([
+  ...['caption', 'tablecaption', 'topcaption', 'bottomcaption', 'tbl', 'subcaption'].map((name): [string, string] => [
+    name,
+    'som',
+  ]),
+  ['captionof', 'smom'],
+]);
+
+/** The arguments of every use of some commands, in groups too but not in environments. */
+function uses(nodes: readonly TexNode[], signatures: ReadonlyMap<string, string>): (TexNode[] | undefined)[][] {
+  const cursor = new Cursor(nodes);
+  const found: (TexNode[] | undefined)[][] = [];
+  for (let node = cursor.next(); node; node = cursor.next()) {
+    const signature = signatures.get(commandName(node));
+    if (signature !== undefined) found.push(cursor.take(signature));
+    else if (node.kind === 'group') for (const inner of uses(node.children, signatures)) found.push(inner);
+  }
+  return found;
+}
+
+const usesOf = (nodes: readonly TexNode[], name: string, signature: string): (TexNode[] | undefined)[][] =>
+  uses(nodes, new Map([[name, signature]]));
+
+/** Gives tables that have none the captions and labels among `nodes`, paired in order if there are as many. */
+export function takeCaptions(tables: readonly TexTable[], nodes: readonly TexNode[]): void {
+  const [captions, labels] = [uses(nodes, CAPTIONS), usesOf(nodes, 'label', 'm')];
+  const pick = <T>(list: T[], i: number): T | undefined => list[list.length === tables.length ? i : 0];
+  tables.forEach((table, i) => {
+    const [short, caption] = pick(captions, i)?.slice(-2) ?? [];
+    if (!table.caption) Object.assign(table, { caption, shortCaption: short });
+    table.label ??= sourceOf(pick(labels, i)?.[0] ?? []) || undefined;
+  });
+}
+
+/** The values of a key-value list, as ctable and tabularray have. */
+function keyValues(nodes: readonly TexNode[] = []): Map<string, TexNode[]> {
+  const values = new Map<string, TexNode[]>();
+  let open: TexNode[] | undefined;
+  for (const node of nodes) {
+    if (node.kind !== 'text') {
+      open?.push(...(node.kind === 'group' && open.every(({ kind }) => kind === 'space') ? node.children : [node]));
+      continue;
+    }
+    node.text.split(',').forEach((part, i) => {
+      if (i > 0) open = undefined;
+      const [, key, value = ''] = /^([^=]*)=(.*)$/.exec(part) ?? [];
+      if (open && part !== '=') open.push({ ...node, text: part.replace(/^=/, '') });
+      else if (!open && part) {
+        open = value ? [{ ...node, text: value }] : [];
+        values.set(key ?? part, open);
+      }
+    });
+  }
+  return values;
+}
+
+function withOptions(table: TexTable, options: Map<string, TexNode[]>): TexTable {
+  const label = sourceOf(options.get('label') ?? []).trim();
+  return {
+    ...table,
+    caption: options.get('caption'),
+    shortCaption: options.get('cap') ?? options.get('entry'),
+    label: label && label !== 'none' ? label : undefined,
+  };
+}
+
+function readDeluxe(table: TexTable): TexTable {
+  const { body: all } = table;
+  const indexOf = (name: string): number => all.findIndex((node) => commandName(node) === name);
+  const [start, end] = [indexOf('startdata'), indexOf('enddata')];
+  const around = [...all.slice(0, Math.max(0, start)), ...(end < 0 ? [] : all.slice(end))];
+  const notes = [
+    ...usesOf(around, 'tablenotetext', 'mm').map(([mark, text = []]) => ({ mark, text })),
+    ...['tablecomments', 'tablerefs'].flatMap((name) => usesOf(around, name, 'm').map(([text = []]) => ({ text }))),
+  ];
+  const deluxe = {
+    ...table,
+    notes,
+    body: all.slice(start + 1, end < 0 ? undefined : end),
+    head: usesOf(around, 'tablehead', 'm')[0]?.[0],
+  };
+  takeCaptions([deluxe], around);
+  return deluxe;
+}
+
+function readEnvironment(node: TexNode & { kind: 'environment' }, before: readonly TexNode[]): TexTable {
+  const cursor = new Cursor(node.children);
+  const parts = cursor.take(ENVIRONMENTS.get(node.name) ?? '');
+  const table: TexTable = {
+    start: node.start,
+    columnSpec: sourceOf(parts.at(-1) ?? []),
+    body: cursor.rest(),
+    notes: [],
+  };
+  if (node.name.startsWith('deluxetable')) return readDeluxe(table);
+  if (node.name.endsWith('tblr')) {
+    const spec = /=|lines/.test(table.columnSpec.replace(/\[[^[\]]*\]/g, ''))
+      ? sourceOf(keyValues(parts[1]).get('colspec') ?? [])
+      : table.columnSpec;
+    return withOptions({ ...table, columnSpec: spec, keepsCoveredCells: true }, keyValues(parts[0]));
+  }
+  if (!/xtabular|supertabular/.test(node.name)) return table;
+  // xtab's caption and heads stand before the environment.
+  const opening = before.findIndex((own) => /^table(?:first)?head$|.caption$/.test(commandName(own)));
+  const setup = before.slice(opening < 0 ? before.length : opening);
+  const [first, other, tail] = ['tablefirsthead', 'tablehead', 'tablelasttail'].map(
+    (name) => usesOf(setup, name, 'm').at(-1)?.[0],
+  );
+  const rowEnd: TexNode = { kind: 'command', name: 'cr', start: node.start, isSpaced: false };
+  const xtab = { ...table, head: first ?? other, body: [...table.body, rowEnd, ...(tail ?? [])] };
+  takeCaptions([xtab], setup);
+  return xtab;
+}
+
+function readCtable(cursor: Cursor, start: number): TexTable {
+  const [options, spec = [], foot = [], body = []] = cursor.take('ommm');
+  const letterA: TexNode[] = [{ kind: 'text', text: 'a', start }];
+  const notes = usesOf(foot, 'tnote', 'om').map(([mark = letterA, text = []]) => ({ mark, text }));
+  return withOptions({ start, columnSpec: sourceOf(spec), body, notes }, keyValues(options));
+}
+
+function readTableNotes(children: readonly TexNode[]): TexTable['notes'] {
+  const cursor = new Cursor(children);
+  const notes: TexTable['notes'] = [{ text: [] }];
+  cursor.take('o');
+  for (let node = cursor.next(); node; node = cursor.next()) {
+    if (commandName(node) === 'item') notes.push({ mark: cursor.take('o')[0], text: [] });
+    else notes.at(-1)?.text.push(node);
+  }
+  return notes;
+}
+
+/** The outermost tables among the nodes, each with the caption of the nearest environment around it that has one. */
+export function findTables(nodes: readonly TexNode[], positionAt: (offset: number) => Position): TexTable[] {
+  const cursor = new Cursor(nodes);
+  const tables: TexTable[] = [];
+  let afterLast = 0;
+  for (let node = cursor.next(); node; node = cursor.next()) {
+    const name = commandName(node);
+    const known = tables.length;
+    if (DEFINITIONS.has(name)) cursor.take(DEFINITIONS.get(name) ?? '');
+    else if (name === 'def') while (cursor.peek() && cursor.next()?.kind !== 'group');
+    else if (name === 'ctable') tables.push(readCtable(cursor, node.start));
+    else if (name === 'begin') {
+      const unclosed = sourceOf(cursor.take('m')[0] ?? []);
+      if (ENVIRONMENTS.has(unclosed))
+        fail(`this ${unclosed} has no \\end{${unclosed}}`, {
+          ...positionAt(node.start),
+          hint: 'add it, and check the braces between them',
+        });
+    } else if (node.kind === 'environment' && ENVIRONMENTS.has(node.name))
+      tables.push(readEnvironment(node, nodes.slice(afterLast, cursor.index)));
+    else if (node.kind === 'environment' && node.name === 'tablenotes')
+      tables.at(-1)?.notes.push(...readTableNotes(node.children));
+    else if (node.kind === 'group' || node.kind === 'environment') {
+      // The author block of a title is a tabular too, but no table.
+      const inner = commandName(nodes[cursor.index - 2]) === 'author' ? [] : findTables(node.children, positionAt);
+      if (node.kind === 'environment' && uses(node.children, CAPTIONS).length > 0 && node.name !== 'document')
+        takeCaptions(inner, node.children);
+      else if (node.kind === 'environment' && /table/.test(node.name)) takeCaptions(inner, node.children);
+      for (const table of inner) tables.push(table);
+    }
+    if (tables.length > known) afterLast = cursor.index;
+  }
+  return tables;
+}

@@ -1,0 +1,143 @@
+import { Lexer, type Token, type Tokens } from 'marked';
+import { count, fail } from '../diagnostics.js';
+import type { FontStyle } from '../generated/types.js';
+import { enforce } from '../limits.js';
+import { splitMath } from '../table/markup.js';
+import { asCell, type CellValue, type Row, textOf } from '../table/model.js';
+import { chooseTable, type Listed, type ReadContext, type Sheet } from './sheet.js';
+
+const FONTS: Record<string, FontStyle> = { strong: 'bold', em: 'italic', del: 'strike', codespan: 'mono' };
+const ENTITIES: Record<string, string> = {
+  amp: '&',
+  lt: '<',
+  gt: '>',
+  quot: '"',
+  apos: "'",
+  nbsp: '\u00a0',
+  ndash: '–',
+  mdash: '—',
+  plusmn: '±',
+  times: '×',
+  deg: '°',
+};
+/** Emphasis is not looked for in longer cells, where a run of stars can take the parser quadratic time. */
+const LONGEST_PARSED = 2000;
+
+function decodeEntities(text: string): string {
+  return text.replace(/&(?:#(\d{1,6})|#x([\da-f]{1,5})|([a-z]{2,6}));/gi, (entity, decimal, hex, name) =>
+    name
+      ? Object.hasOwn(ENTITIES, name)
+        ? (ENTITIES[name] as string)
+        : entity
+      : String.fromCodePoint(decimal ? Number(decimal) : Number.parseInt(hex, 16)),
+  );
+}
+
+function plainText(tokens: readonly Token[]): string {
+  const textFor = (token: Token): string => {
+    if (token.type === 'html' || token.type === 'br') return /^<br\s*\/?>$/i.test(token.raw) ? '\n' : token.raw;
+    if (token.type === 'codespan' || token.type === 'escape') return token.text;
+    if (token.type === 'link') {
+      const label = plainText(token.tokens ?? []);
+      return token.raw.startsWith('[') && label !== token.href ? `${label} (${token.href})` : label;
+    }
+    // 2*3*4 is arithmetic, whatever Markdown makes of it.
+    if (token.type === 'em' && /^\d/.test(token.text)) return token.raw;
+    return 'tokens' in token && token.tokens ? plainText(token.tokens) : decodeEntities(token.raw);
+  };
+  return tokens.map(textFor).join('');
+}
+
+function readCell(source: string): CellValue {
+  if (source.length > LONGEST_PARSED || !/[\\*_`~<&[$]/.test(source)) return source;
+  if (!source.includes('`') && splitMath(source).some(({ isMath }) => isMath))
+    return { text: source.replace(/<br\s*\/?>/gi, '\n'), markup: 'math' };
+  let tokens: Token[] = Lexer.lexInline(source, { gfm: true });
+  const font: FontStyle[] = [];
+  for (let [only] = tokens; only && tokens.length === 1 && FONTS[only.type]; [only] = tokens) {
+    font.push(FONTS[only.type] as FontStyle);
+    if (!('tokens' in only && only.tokens)) break;
+    tokens = only.tokens;
+  }
+  const text = plainText(tokens);
+  return font.length > 0 ? { text, styles: [{ font }] } : text;
+}
+
+/** marked's own tables are not used: they drop the cells of a row that is too long, and have no line numbers. */
+function splitRow(line: string): string[] {
+  const cells = [''];
+  for (const [piece] of line.trim().matchAll(/\\.|\||[^\\|]+|\\/g)) {
+    if (piece === '|') cells.push('');
+    else cells[cells.length - 1] += piece === '\\|' ? '|' : piece;
+  }
+  if (line.trim().startsWith('|')) cells.shift();
+  if (cells.length > 1 && cells.at(-1) === '') cells.pop();
+  return cells.map((cell) => cell.trim());
+}
+
+interface Found extends Listed {
+  lines: string[];
+  aligns: Tokens.Table['align'];
+}
+
+function findTables(lines: string[]): Found[] {
+  const tables: Found[] = [];
+  let fence: string | undefined;
+  for (let i = 0; i < lines.length; i++) {
+    const line = lines[i] ?? '';
+    const marker = /^ {0,3}(```|~~~)/.exec(line)?.[1];
+    if (marker) fence = fence === marker ? undefined : (fence ?? marker);
+    const delimiters = fence || !line.includes('|') || !lines[i + 1]?.includes('-') ? [] : splitRow(lines[i + 1] ?? '');
+    if (delimiters.length === 0 || !delimiters.every((cell) => /^:?-+:?$/.test(cell))) continue;
+    let end = i + 2;
+    while (lines[end]?.trim() && (lines[end]?.includes('|') || !/^(?:#|```|Table:|: )/.test(lines[end] ?? ''))) end++;
+    const title = [lines[end], lines[end + 1], lines[i - 2]]
+      .map((near) => /^(?:Table)?: (.+)/.exec(near ?? '')?.[1])
+      .find(Boolean);
+    const aligns = delimiters.map((cell) =>
+      cell.endsWith(':') ? (cell.startsWith(':') ? 'center' : 'right') : cell.startsWith(':') ? 'left' : null,
+    );
+    tables.push({ line: i + 1, lines: lines.slice(i, end), aligns, title });
+    i = end - 1;
+  }
+  return tables;
+}
+
+export function readMarkdown(text: string, context: ReadContext): Sheet {
+  const { file } = context;
+  const tables = findTables(text.split('\n'));
+  if (tables.length === 0)
+    fail('there is no pipe table in this file', {
+      file,
+      hint: 'a table has a line such as |---|---| under its header',
+    });
+  const { lines, line: first, aligns, title } = chooseTable(tables, context);
+  const rows = lines.flatMap((source, i): Row[] => {
+    if (i === 1) return [];
+    const [cells, line] = [splitRow(source), first + i];
+    enforce('columns', cells.length, { file, line });
+    if (cells.slice(aligns.length).some(Boolean) && !context.options.ragged) {
+      fail(`this row has ${count(cells.length, 'cell')}, but the table has ${aligns.length}`, {
+        file,
+        line,
+        hint: 'write \\| for a bar inside a cell, or keep the extra cells with --ragged',
+      });
+    }
+    // The theme styles the header.
+    return [
+      {
+        cells: cells
+          .map(readCell)
+          .map((cell) => (i === 0 && typeof cell === 'object' ? { ...cell, styles: undefined } : cell)),
+        line,
+      },
+    ];
+  });
+  const caption = title === undefined ? undefined : asCell(readCell(title));
+  return {
+    rows,
+    headerRows: rows[0]?.cells.some((cell) => textOf(cell) !== '') ? 1 : 0,
+    aligns: aligns.map((align) => (align === 'right' ? 'decimal' : (align ?? undefined))),
+    caption: caption && { text: { text: caption.text, markup: caption.markup ?? 'text' } },
+  };
+}

@@ -1,0 +1,71 @@
+import { fail, quote } from '../diagnostics.js';
+
+/** Stands for any run of spaces and tabs. */
+export const WHITESPACE = ' ';
+
+const NAMES: Record<string, string> = {
+  ...{ t: '\t', tab: '\t', '\\t': '\t', s: ';', semi: ';', semicolon: ';', c: ',', comma: ',' },
+  ...{ pipe: '|', space: WHITESPACE, whitespace: WHITESPACE },
+};
+
+/** In the order that settles a tie: a comma is the likeliest to be part of the data. */
+const CANDIDATES = ['\t', ';', ',', '|'];
+const SAMPLE_LINES = 100;
+
+export function namedSeparator(name: string): string {
+  const separator = Object.hasOwn(NAMES, name.toLowerCase()) ? (NAMES[name.toLowerCase()] as string) : name;
+  if ([...separator].length === 1 && !/["\r\n]/.test(separator)) return separator;
+  return fail(`${quote(name)} cannot separate cells`, {
+    key: ['input', 'separator'],
+    hint: 'give one character, or tab, semi, comma, pipe or space',
+  });
+}
+
+/** How well a separator explains the lines, from 0 to 1, given how many cells it makes of each. */
+function agreement(counts: number[]): number {
+  const scoreFrom = (header: number): number => {
+    const width = counts[header] ?? 0;
+    if (width < 2) return 0;
+    const rest = counts.slice(header);
+    const score = rest.reduce((total, count) => total + (count === width ? 1 : count > 1 ? 0.5 : 0), 0);
+    // Lines above the header are a title only if the rest agrees well, and is more than one line.
+    if (header === 0) return Math.max(0.3, score / rest.length);
+    return rest.length > 1 && score >= rest.length * 0.75 ? (0.9 * score) / (rest.length + header / 4) : 0;
+  };
+  return Math.max(...counts.slice(0, 15).map((_, header) => scoreFrom(header)));
+}
+
+/** The separator that makes the most even table of the first lines; undefined for a single column. */
+export function detectSeparator(text: string, extension: string): string | undefined {
+  const sample = text.slice(0, 200_000).replace(/(?<=^|[\t;,| ])"[^"]{0,10000}(?:""[^"]{0,10000}){0,1000}"/gm, 'q');
+  const all = sample
+    .split('\n')
+    .filter((line) => line.trim() !== '')
+    .slice(0, SAMPLE_LINES);
+  const uncommented = all.filter((line) => !line.startsWith('#'));
+  const lines = uncommented.length > 0 && (extension === 'dat' || /^#+ /.test(all[0] ?? '')) ? uncommented : all;
+  if (lines.length === 0) return undefined;
+  const scoreOf = (separator: string): number => agreement(lines.map((line) => line.split(separator).length));
+  const isCommaDecimals = !lines[0]?.includes(',') && lines.slice(1).every((line) => /^\s*-?\d+(,\d+)?\s*$/.test(line));
+  const scored = CANDIDATES.map((separator) => ({
+    separator,
+    score: separator === ',' && isCommaDecimals ? 0 : scoreOf(separator),
+  }));
+  const best = scored.reduce((a, b) => (b.score > a.score + 1e-9 ? b : a));
+
+  const words = lines.map((line) => line.trim().split(/[ \t]+/));
+  const spaced = agreement(words.map(({ length }) => length));
+  if (extension === 'dat') {
+    const splitsNumbers = best.separator === ',' && lines.every((line) => !/(?<!\d),|,(?!\d)/.test(line));
+    return spaced > 0 && (spaced > best.score || (splitsNumbers && spaced === 1))
+      ? WHITESPACE
+      : best.score > 0
+        ? best.separator
+        : undefined;
+  }
+  if (best.score > 0) return best.separator;
+  const hasNumbers = words.at(-1)?.some((word) => /^[-+]?[\d.]/.test(word));
+  return extension !== 'csv' && extension !== 'tsv' && spaced === 1 && lines.length > 1 && hasNumbers
+    ? WHITESPACE
+    : undefined;
+}

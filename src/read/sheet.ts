@@ -1,0 +1,52 @@
+import { fail, quote, type Report } from '../diagnostics.js';
+import type { InputOptions } from '../generated/types.js';
+import type { Column, Row, Table } from '../table/model.js';
+
+export interface ReadContext {
+  /** The file's name, for messages. */
+  file: string;
+  options: InputOptions;
+  report: Report;
+}
+
+/** What a reader finds. `assemble` makes a Table of it, in the same way for every format. */
+export interface Sheet extends Pick<Table, 'caption' | 'label' | 'notes' | 'decimal'> {
+  /** Header rows and empty rows too, trimmed, of any length. The reader has applied `options.skip`. */
+  rows: Row[];
+  /** Set by formats that mark their header. Otherwise the first row after any title is the header. */
+  headerRows?: number;
+  /** Whether the last of those header rows holds units. */
+  hasUnits?: boolean;
+  /** Whether a row that is longer than the header is a sign of a misread file. */
+  isDelimited?: boolean;
+  aligns?: Column['align'][];
+}
+
+export function extensionOf(file: string): string {
+  return /\.(\w+)$/.exec(file)?.[1]?.toLowerCase() ?? '';
+}
+
+export interface Listed {
+  label?: string;
+  title?: string;
+  line: number;
+}
+
+/** The table that `options.table` means among those of a document. With several and no choice, they are listed. */
+export function chooseTable<T extends Listed>(tables: T[], { file, options: { table: choice } }: ReadContext): T {
+  const byNumber = /^\d+$/.test(String(choice)) ? tables[Number(choice) - 1] : undefined;
+  const chosen =
+    choice === undefined
+      ? tables.length === 1
+        ? tables[0]
+        : undefined
+      : (tables.find(({ label }) => label === choice) ?? byNumber);
+  if (chosen) return chosen;
+  const list = tables.map(
+    ({ label, title, line }, i) =>
+      `  ${i + 1}: line ${line}${label ? `, ${label}` : ''}${title ? `, ${quote(title)}` : ''}`,
+  );
+  const message =
+    choice === undefined ? `this file has ${tables.length} tables` : `this file has no table ${quote(String(choice))}`;
+  return fail(message, { file, hint: ['choose one with --table, by number or label:', ...list].join('\n') });
+}

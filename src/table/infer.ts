@@ -1,0 +1,77 @@
+import { type DecimalMark, holdsValues, type Row, textOf } from './model.js';
+import { isMissing, isPlainNumber, parseNumber } from './number-text.js';
+
+/** A column of numbers may hold some words, as the Yes and No under a regression do. */
+const WORDS_PER_NUMBER = 1 / 3;
+
+interface Tally {
+  numbers: number;
+  /** Numbers that only this decimal mark can explain, such as 1,5 or 1,234.5. */
+  proofs: number;
+  /** Numbers that read differently with the other mark, such as 1,234. */
+  doubts: number;
+}
+
+const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+function tally(rows: readonly Row[], column: number, mark: DecimalMark): Tally | undefined {
+  const result: Tally = { numbers: 0, proofs: 0, doubts: 0 };
+  let words = 0;
+  for (const row of rows) {
+    if (!holdsValues(row)) continue;
+    const text = textOf(row.cells[column]);
+    const isPlain = isPlainNumber(text, mark);
+    const number = isPlain ? undefined : parseNumber(text, mark);
+    if (isPlain || number) {
+      result.numbers++;
+      if (result.proofs > 0) continue;
+      const digits = number ? number.whole + number.fraction : text.replace('-', '');
+      if (AMBIGUOUS.test(digits)) result.doubts++;
+      else if (/[.,]/.test(digits)) result.proofs++;
+    } else if (!isMissing(text) && row.kind === undefined) {
+      words++;
+      // Leading zeros mark identifiers. A long run of words settles it early.
+      if (/^0\d+$/.test(text) || words > 200 + result.numbers) return undefined;
+    }
+  }
+  return result.numbers > 0 && words <= result.numbers * WORDS_PER_NUMBER ? result : undefined;
+}
+
+export interface NumberColumn {
+  mark: DecimalMark;
+  /** Nothing in the table tells whether 1,234 is one or a thousand. */
+  isGuess: boolean;
+}
+
+/** Which columns hold numbers, and with which decimal mark. A column that cannot tell follows the others. */
+export function inferNumbers(
+  rows: readonly Row[],
+  width: number,
+  marks: { given?: DecimalMark; likely?: DecimalMark },
+): (NumberColumn | undefined)[] {
+  const readings = Array.from({ length: width }, (_, column) => {
+    const point = marks.given === ',' ? undefined : tally(rows, column, '.');
+    const comma =
+      marks.given === '.' || point?.proofs || (point?.numbers === rows.length && !point.doubts)
+        ? undefined
+        : tally(rows, column, ',');
+    if (point && comma && point.numbers === comma.numbers && !comma.proofs) return { open: point };
+    const mark: DecimalMark = comma && comma.numbers >= (point?.numbers ?? 0) ? ',' : '.';
+    return { mark, found: mark === ',' ? comma : point };
+  });
+  const proven = new Set(readings.flatMap(({ mark, found }) => (mark && found?.proofs ? [mark] : [])));
+  const common = marks.given ?? (proven.size === 1 ? [...proven][0] : undefined);
+  const fallback = common ?? marks.likely ?? '.';
+  return readings.map(({ open, mark, found }) => {
+    if (open) return { mark: fallback, isGuess: open.doubts > 0 && !common && marks.likely !== '.' };
+    return found && { mark: found.proofs || found.doubts ? mark : fallback, isGuess: false };
+  });
+}
+
+/** Years are neither summed nor rounded unless the spec names their column. */
+export function holdsYears(rows: readonly Row[], column: number, name: string): boolean {
+  const isYear = (text: string): boolean => /^(1[5-9]|2[01])\d\d$/.test(text) || isMissing(text);
+  return (
+    /year|jahr|ann[ée]e|año|^fy|^yr/i.test(name) && rows.every((row) => row.kind || isYear(textOf(row.cells[column])))
+  );
+}

@@ -1,0 +1,116 @@
+import type { KeyPath } from '../diagnostics.js';
+import type { Color, Markup, Style } from '../generated/types.js';
+
+export type { Markup };
+export type DecimalMark = '.' | ',';
+
+export interface RichText {
+  text: string;
+  markup: Markup;
+}
+
+/** A look that the table asks for. The compositor resolves its names and colours against the theme. */
+export interface CellStyle extends NonNullable<Style> {
+  /** One of the theme's named styles; the other keys win over it. */
+  style?: string;
+  /** A fill at `position` (0 to 1) on a scale of colours, or on the theme's own scale. */
+  heat?: { position: number; colors?: Color[] };
+  /** The spec key that asked for it, for messages. */
+  key?: KeyPath;
+}
+
+export interface Cell {
+  text: string;
+  /** `text` when unset. */
+  markup?: Markup;
+  /** The places that a span covers stay in their rows, as empty strings. */
+  colSpan?: number;
+  rowSpan?: number;
+  /** Weakest first. */
+  styles?: CellStyle[];
+  /** Marks of notes, printed as superscripts. */
+  marks?: string[];
+  /** Degrees anticlockwise. */
+  rotate?: number;
+}
+
+/** A string is a cell of plain text. Most cells are, and need no object. */
+export type CellValue = string | Cell;
+
+export interface Row {
+  /** One per column. A section's heading and a `latex` row's code are in the first. */
+  cells: CellValue[];
+  /** Unset for data. A `rule` row is a line across the table. */
+  kind?: 'section' | 'subtotal' | 'total' | 'rule' | 'latex';
+  /** Where the row starts in its file. */
+  line?: number;
+}
+
+export interface Column {
+  /** What specs call it: its text in the header, or an empty string. */
+  name: string;
+  align?: 'left' | 'center' | 'right' | 'decimal';
+  /** A length or a share of the line, at which its cells wrap. */
+  width?: string;
+  likeHeader?: boolean;
+  style?: CellStyle;
+  /** The decimal mark, if it is a column of numbers. */
+  decimal?: DecimalMark;
+  /** Numbers of vertical rules beside it, in place of the theme's. */
+  rulesBefore?: number;
+  rulesAfter?: number;
+}
+
+export interface Caption {
+  main?: RichText;
+  text?: RichText;
+  short?: RichText;
+  position?: 'top' | 'bottom';
+  continued?: boolean;
+  numbered?: boolean;
+}
+
+export interface Note extends RichText {
+  mark?: string;
+}
+
+export interface Table {
+  columns: Column[];
+  /** Header rows, top to bottom; none for a table without a header. */
+  header: CellValue[][];
+  units?: CellValue[];
+  rows: Row[];
+  caption?: Caption;
+  label?: string;
+  notes?: Note[];
+  /** The file it came from, for messages. */
+  source?: string;
+  /** What its format suggests for numbers such as 1,234 that could be read either way. */
+  decimal?: DecimalMark;
+}
+
+export function textOf(cell: CellValue | null | undefined): string {
+  return typeof cell === 'string' ? cell : (cell?.text ?? '');
+}
+
+/** The cell with other text, and all else kept. */
+export function withText(cell: CellValue, text: string): CellValue {
+  return typeof cell === 'string' ? text : { ...cell, text };
+}
+
+export function asCell(cell: CellValue | undefined): Cell {
+  return typeof cell === 'object' ? cell : { text: cell ?? '' };
+}
+
+export function colSpanOf(cell: CellValue | null | undefined): number {
+  return typeof cell === 'object' ? (cell?.colSpan ?? 1) : 1;
+}
+
+export function rowSpanOf(cell: CellValue | null | undefined): number {
+  return typeof cell === 'object' ? (cell?.rowSpan ?? 1) : 1;
+}
+
+/** Whether the row has a value per column, as opposed to a heading, a rule or raw code. */
+export function holdsValues(row: Row): boolean {
+  return row.kind === undefined || row.kind === 'subtotal' || row.kind === 'total';
+}

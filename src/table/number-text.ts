@@ -1,0 +1,122 @@
+import type { Position } from '../diagnostics.js';
+import { enforce } from '../limits.js';
+import { type Decimal, parseDecimal, shift } from './decimal.js';
+import type { DecimalMark } from './model.js';
+
+/** A number as people write it. Joined in this order, the parts give the text back. */
+export interface NumberText {
+  /** An opening bracket, a comparison, a sign and a currency, as far as there are any. */
+  prefix: string;
+  whole: string;
+  /** With the decimal mark. */
+  fraction: string;
+  /** Such as `e-5`. */
+  exponent: string;
+  /** A unit, an uncertainty, a closing bracket, a power of ten and stars, as far as there are any. */
+  suffix: string;
+}
+
+export const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+const MISSING = new Set([
+  '',
+  '-',
+  '--',
+  '---',
+  '–',
+  '—',
+  '−',
+  '.',
+  '..',
+  '...',
+  '…',
+  '?',
+  'na',
+  'n/a',
+  'n.a.',
+  '#n/a',
+  'nan',
+  'null',
+  'none',
+  'nd',
+  'n.d.',
+  '<na>',
+]);
+
+/** Longer than any number that we print: the exponent's limit, with separators. */
+const LONGEST_NUMBER = 3000;
+const SPACE = '[ \\u00a0\\u2009\\u202f]';
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc})`;
+
+function patternFor(mark: DecimalMark): RegExp {
+  const [point, group] = mark === '.' ? ['\\.', ','] : [',', '\\.'];
+  const lakhs = mark === '.' ? String.raw`|[1-9]\d?(?:,\d\d)+,\d{3}` : '';
+  const whole = String.raw`[1-9]\d{0,2}(?:(?:${group}|['’]|${SPACE})\d{3})+${lakhs}|0|[1-9]\d*`;
+  const inner = String.raw`(?:${whole}|(?=${point}))(?:${point}\d+)?(?:[eE][-+]?\d+)?`;
+  const unit = String.raw`(?:${SPACE}?(?:[%‰°]|\p{Sc}))?`;
+  const stars = '[*†‡]{0,4}';
+  return new RegExp(
+    String.raw`^([(\[]?(?:(?:[<>]=?|[≤≥≈~])${SPACE}?)?(?:[-−+]?(?:${CURRENCY}${SPACE}?)?|${CURRENCY}${SPACE}?[-−+(]))` +
+      String.raw`(${whole}|(?=${point}\d))(${point}\d+)?([eE][-−+]?\d+)?` +
+      String.raw`((?:[kKMB]|bn)?${unit}${stars}(?:${SPACE}?(?:±|\+/-)${SPACE}?${inner}${unit}|${SPACE}?\(${inner}%?\))?` +
+      String.raw`[)\]]?(?:${SPACE}?×${SPACE}?10⁻?[${SUPERSCRIPT_DIGITS}]+)?${unit}${stars})$`,
+    'u',
+  );
+}
+
+const patterns: Partial<Record<DecimalMark, RegExp>> = {};
+const PLAIN = { '.': /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/, ',': /^-?(?:0|[1-9]\d*)(?:,\d+)?$/ };
+
+/** Digits, with at most a minus and a decimal mark: nearly every number, and quick to tell. */
+export function isPlainNumber(text: string, mark: DecimalMark): boolean {
+  return PLAIN[mark].test(text);
+}
+
+export function isMissing(text: string): boolean {
+  return text.length < 5 && MISSING.has(text.toLowerCase());
+}
+
+/** Dates, versions and digits with leading zeros are not numbers. */
+export function parseNumber(text: string, mark: DecimalMark): NumberText | undefined {
+  if (text.length > LONGEST_NUMBER || !/^[^a-z]{0,8}\d/.test(text)) return undefined;
+  patterns[mark] ??= patternFor(mark);
+  const match = patterns[mark].exec(text);
+  if (!match) return undefined;
+  const [, prefix = '', whole = '', fraction = '', exponent = '', suffix = ''] = match;
+  // 3M and 5B are names, unless they are money.
+  if (/^[kKMBb]/.test(suffix) && !/\p{Sc}/u.test(text)) return undefined;
+  return { prefix, whole, fraction, exponent, suffix };
+}
+
+/** As in accounts, where (1,200) is negative. */
+export function isBracketed({ prefix, suffix }: NumberText): boolean {
+  return prefix.includes('(') && !/[-−]/.test(prefix) && !/±|\+\/-/.test(suffix);
+}
+
+/** What the digits, the sign and the exponent say. Brackets and suffixes are left to the caller. */
+export function typedValue({ prefix, whole, fraction, exponent }: NumberText, position?: Position): Decimal {
+  const power = Number(exponent.slice(1).replace('−', '-'));
+  enforce('exponent', Math.abs(power), position);
+  const sign = /[-−]/.test(prefix) ? '-' : '';
+  return shift(parseDecimal(`${sign}${whole.replace(/\D/g, '') || '0'}.${fraction.slice(1)}`), power);
+}
+
+export function signedValue(number: NumberText, position?: Position): Decimal {
+  const { digits, places } = typedValue(number, position);
+  return { digits: isBracketed(number) ? -digits : digits, places };
+}
+
+const MULTIPLES: Record<string, number> = { k: 3, K: 3, M: 6, B: 9, b: 9 };
+
+/** The amount that the text stands for, with `$5M` and `× 10³` worked out. */
+export function fullValue(number: NumberText, position?: Position): Decimal {
+  const [, minus, raised = ''] = /×.?10(⁻?)([^\s%*]+)/u.exec(number.suffix) ?? [];
+  const power = Number(
+    [...raised]
+      .map((digit) => SUPERSCRIPT_DIGITS.indexOf(digit))
+      .filter((digit) => digit >= 0)
+      .join(''),
+  );
+  enforce('exponent', power, position);
+  return shift(signedValue(number, position), (minus ? -power : power) + (MULTIPLES[number.suffix.charAt(0)] ?? 0));
+}

@@ -1,0 +1,77 @@
+import { fail, type KeyPath, quote } from '../diagnostics.js';
+import type { ColumnList, ColumnSpec } from '../generated/types.js';
+import { toList } from '../schema/source.js';
+import { toRichText } from './markup.js';
+import { asCell, type CellValue, type Column, colSpanOf } from './model.js';
+import { findColumn, findColumns } from './references.js';
+import type { TableSpec } from './spec.js';
+
+/** One printed column: where it comes from, and what the spec says about it. */
+export interface Choice {
+  source: number;
+  errorSource?: number;
+  spec: Omit<ColumnSpec, 'from'>;
+  key: KeyPath;
+}
+
+export interface Selection {
+  choices: Choice[];
+  /** The printed columns that a spec means. It names them as the file does, or by their titles. */
+  find(references: ColumnList, key: KeyPath): number[];
+}
+
+const REST = '*';
+
+function chooseColumns(columns: readonly Column[], spec: TableSpec): Choice[] {
+  const entries = (spec.columns ?? [REST]).map((entry, i) => {
+    const { from, ...own } = typeof entry === 'object' ? entry : ({ from: entry } as ColumnSpec);
+    const key = ['columns', i];
+    const sources =
+      from === REST ? undefined : findColumns(columns, from, typeof entry === 'object' ? [...key, 'from'] : key);
+    const errorSource = own.error === undefined ? undefined : findColumn(columns, own.error, [...key, 'error']);
+    return { sources, errorSource, spec: own, key };
+  });
+  const taken = new Set(entries.flatMap(({ sources = [], errorSource }) => [...sources, errorSource]));
+  if (spec.groupBy !== undefined) taken.add(findColumn(columns, spec.groupBy, ['groupBy']));
+  const rest = [...columns.keys()].filter((source) => !taken.has(source));
+  const choices = entries.flatMap(({ sources = rest, ...choice }) => sources.map((source) => ({ source, ...choice })));
+  if (choices.length === 0)
+    fail('no column is left to print', { key: ['groupBy'], hint: 'group by a column that is not the only one' });
+  return choices;
+}
+
+export function selectColumns(columns: readonly Column[], spec: TableSpec): Selection {
+  const choices = chooseColumns(columns, spec);
+  const where = (test: (choice: Choice) => boolean): number[] =>
+    choices.flatMap((choice, i) => (test(choice) ? [i] : []));
+  const find: Selection['find'] = (references, key) =>
+    toList(references).flatMap((reference, i) => {
+      const at = Array.isArray(references) ? [...key, i] : key;
+      const titled = where(({ spec: { title } }) => title !== undefined && toRichText(title).text === reference);
+      if (titled.length > 0 && !columns.some(({ name }) => name === reference)) return titled;
+      const shown = findColumns(columns, reference, at).flatMap((source) =>
+        where((choice) => choice.source === source),
+      );
+      if (shown.length === 0)
+        fail(`the column ${quote(String(reference))} is not printed`, { key: at, hint: 'add it to `columns`' });
+      return shown;
+    });
+  return { choices, find };
+}
+
+/** A row with only the cells at `sources`, in that order. Spans shrink or split to cover what is left of them. */
+export function pickCells(cells: readonly CellValue[], sources: readonly number[]): CellValue[] {
+  if (cells.every((cell) => colSpanOf(cell) === 1)) return sources.map((source) => cells[source] ?? '');
+  const owners: number[] = [];
+  while (owners.length < cells.length)
+    owners.push(...Array<number>(colSpanOf(cells[owners.length])).fill(owners.length));
+  const picked = sources.map((source) => owners[source] ?? source);
+  return picked.map((owner, i) => {
+    const cell = cells[owner] ?? '';
+    if (colSpanOf(cell) === 1) return cell;
+    if (picked[i - 1] === owner) return '';
+    let colSpan = 1;
+    while (picked[i + colSpan] === owner) colSpan++;
+    return { ...asCell(cell), colSpan };
+  });
+}

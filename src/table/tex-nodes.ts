@@ -1,0 +1,195 @@
+import { fail, type Position } from '../diagnostics.js';
+import { enforce, limit } from '../limits.js';
+
+/** `start` is an offset in the source. */
+export type TexNode = { start: number } & (
+  | { kind: 'text' | 'verbatim'; text: string }
+  | { kind: 'space' }
+  /** One of & $ [ ] ( ) * ~, which mean something only in some places. */
+  | { kind: 'mark'; text: string }
+  | { kind: 'command'; name: string; isSpaced: boolean }
+  | { kind: 'group'; children: TexNode[] }
+  | { kind: 'environment'; name: string; children: TexNode[] }
+);
+
+const TOKEN = /%[^\n]*\n?[ \t]*|\s+|\\(?:[a-zA-Z]+|[\s\S]|$)|[{}&$[\]()*~]|[^%\s\\{}&$[\]()*~]+/y;
+const LITERAL_ENVIRONMENT = /\{(verbatim\*?|Verbatim|lstlisting|minted|comment|filecontents\*?)\}/y;
+const ENVIRONMENT_NAME = /\s*\{([^{}\\\s]{1,60})\}/y;
+
+function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(source);
+}
+
+interface Level {
+  nodes: TexNode[];
+  start: number;
+  /** The \begin commands in `nodes` that wait for their \end. */
+  open: { name: string; index: number }[];
+}
+
+/**
+ * Parses LaTeX into a tree of groups and environments, without comments. Braces must balance. An environment need
+ * not, as inside a \newcommand: its \begin then stays a command.
+ */
+export function parseTex(source: string, positionAt: (offset: number) => Position = () => ({})): TexNode[] {
+  const levels: Level[] = [{ nodes: [], start: 0, open: [] }];
+  let depth = 0;
+  const deepen = (at: number): void => {
+    if (++depth > limit('nesting')) enforce('nesting', depth, positionAt(at));
+  };
+  const skipPast = (end: string, from: number): number =>
+    source.includes(end, from) ? source.indexOf(end, from) + end.length : source.length;
+
+  const readCommand = (name: string, start: number, after: number, { nodes, open }: Level): number => {
+    if (name === 'verb' && after < source.length) {
+      const from = after + (source[after] === '*' ? 2 : 1);
+      const end = skipPast(source.charAt(from - 1), from);
+      nodes.push({ kind: 'verbatim', start, text: source.slice(from, end - 1) });
+      return end;
+    }
+    if (name === 'iffalse') return after + source.slice(after).search(/(?<=\\fi\b)|(?<=\\else\b)|$/);
+    const literal = name === 'begin' && matchAt(LITERAL_ENVIRONMENT, source, after)?.[1];
+    if (literal) return skipPast(`\\end{${literal}}`, after);
+    const argument = name === 'begin' || name === 'end' ? matchAt(ENVIRONMENT_NAME, source, after) : null;
+    const opener = name === 'end' ? open.findLastIndex((begun) => begun.name === argument?.[1]) : -1;
+    if (argument?.[1] && opener >= 0) {
+      const closed = open.splice(opener);
+      const [begin, , ...children] = nodes.splice(closed[0]?.index ?? 0);
+      depth -= closed.length;
+      nodes.push({ kind: 'environment', name: argument[1], start: begin?.start ?? start, children });
+      return after + argument[0].length;
+    }
+    const spaces = /^[a-zA-Z]/.test(name) && !argument ? (matchAt(/\s*/y, source, after)?.[0].length ?? 0) : 0;
+    const index = nodes.push({ kind: 'command', name, start, isSpaced: spaces > 0 }) - 1;
+    // An address may hold % and #, which are then neither comment nor parameter.
+    const address = name === 'url' || name === 'href' ? matchAt(/\{([^{}\n]*)\}/y, source, after) : argument;
+    if (!address) return after + spaces;
+    nodes.push({ kind: 'group', start: after, children: [{ kind: 'text', start: after, text: address[1] ?? '' }] });
+    if (name === 'begin') {
+      deepen(start);
+      open.push({ name: address[1] ?? '', index });
+    }
+    return after + address[0].length;
+  };
+
+  for (let start = 0; start < source.length; ) {
+    const text = matchAt(TOKEN, source, start)?.[0] ?? source.charAt(start);
+    const level = levels.at(-1) as Level;
+    let next = start + text.length;
+    if (text.startsWith('\\')) next = readCommand(text.slice(1), start, next, level);
+    else if (text === '{') {
+      deepen(start);
+      levels.push({ nodes: [], start, open: [] });
+    } else if (text === '}') {
+      if (levels.length === 1)
+        fail('this } closes nothing', { ...positionAt(start), hint: 'remove it, or write \\} for a brace' });
+      levels.pop();
+      depth -= 1 + level.open.length;
+      levels.at(-1)?.nodes.push({ kind: 'group', start: level.start, children: level.nodes });
+    } else if (/^\s/.test(text)) level.nodes.push({ kind: 'space', start });
+    else if (!text.startsWith('%'))
+      level.nodes.push({ kind: '&$[]()*~'.includes(text) ? 'mark' : 'text', start, text });
+    start = next;
+  }
+  const last = levels.at(-1) as Level;
+  if (levels.length > 1)
+    fail('this { is never closed', {
+      ...positionAt(last.start),
+      hint: 'add the missing }, and check that no % hides it',
+    });
+  return last.nodes;
+}
+
+/** The nodes as LaTeX again, on one line. */
+export function sourceOf(nodes: readonly TexNode[]): string {
+  const write = (node: TexNode, i: number): string => {
+    const next = nodes[i + 1];
+    switch (node.kind) {
+      case 'space':
+        return ' ';
+      case 'command': {
+        const runsOn = /^[a-zA-Z]/.test(node.name) && next?.kind === 'text' && /^[a-zA-Z]/.test(next.text);
+        return `\\${node.name.replace(/\s/, ' ')}${(node.isSpaced && next) || runsOn ? ' ' : ''}`;
+      }
+      case 'group':
+        return `{${sourceOf(node.children)}}`;
+      case 'environment':
+        return `\\begin{${node.name}}${sourceOf(node.children)}\\end{${node.name}}`;
+      case 'verbatim':
+        return `\\texttt{${node.text.replace(/[\\{}$&#%_^~]/g, (character) => `\\symbol{${character.charCodeAt(0)}}`)}}`;
+      default:
+        return node.text;
+    }
+  };
+  return nodes.map(write).join('');
+}
+
+export function isMark(node: TexNode | undefined, text: string): boolean {
+  return node?.kind === 'mark' && node.text === text;
+}
+
+export function commandName(node: TexNode | undefined): string {
+  return node?.kind === 'command' ? node.name : '';
+}
+
+export function trimNodes(nodes: readonly TexNode[]): TexNode[] {
+  const isContent = (node: TexNode): boolean => node.kind !== 'space';
+  return nodes.slice(Math.max(0, nodes.findIndex(isContent)), nodes.findLastIndex(isContent) + 1);
+}
+
+/** Walks along a list of nodes and takes commands' arguments. */
+export class Cursor {
+  index = 0;
+  readonly nodes: readonly TexNode[];
+
+  constructor(nodes: readonly TexNode[]) {
+    this.nodes = nodes;
+  }
+
+  peek(): TexNode | undefined {
+    return this.nodes[this.index];
+  }
+
+  next(): TexNode | undefined {
+    return this.index < this.nodes.length ? this.nodes[this.index++] : undefined;
+  }
+
+  rest(): TexNode[] {
+    return this.nodes.slice(this.index);
+  }
+
+  /** Takes arguments by a signature: `m` must be there, `o` may be in [], `p` may be in (), and `s` may be a star. */
+  take(signature: string): (TexNode[] | undefined)[] {
+    return [...signature].map((letter) => {
+      const before = this.index;
+      while (this.peek()?.kind === 'space') this.index++;
+      const argument =
+        letter === 'm'
+          ? this.mandatory()
+          : letter === 's'
+            ? this.between('*', '')
+            : letter === 'o'
+              ? this.between('[', ']')
+              : this.between('(', ')');
+      if (!argument) this.index = before;
+      return argument;
+    });
+  }
+
+  private mandatory(): TexNode[] | undefined {
+    const node = this.next();
+    return node && (node.kind === 'group' ? node.children : [node]);
+  }
+
+  private between(open: string, close: string): TexNode[] | undefined {
+    if (!isMark(this.peek(), open)) return undefined;
+    const start = ++this.index;
+    if (close === '') return [];
+    // The bound keeps a line of opening brackets from taking quadratic time.
+    const length = this.nodes.slice(start, start + 500).findIndex((node) => isMark(node, close));
+    if (length < 0) return undefined;
+    this.index += length + 1;
+    return this.nodes.slice(start, start + length);
+  }
+}
