@@ -1,0 +1,81 @@
+import { fail, quote, suggest } from '../diagnostics.js';
+import type { CellStyle } from '../table/model.js';
+import { BLACK, type Color, colorId, isKnown, mix, readableOn, WHITE } from '../theme/color.js';
+import { lightOrDark, toPartialStyle } from '../theme/resolve.js';
+import type { PartialStyle, ResolvedTheme } from '../theme/resolved.js';
+import type { GridStyle } from './grid.js';
+
+/** More shades than an eye can rank, and few enough to define each once. */
+const HEAT_STEPS = 32;
+
+/** Works out what cells look like, and keeps one object for each look. */
+export class StyleBook {
+  hasFills = false;
+  private readonly theme: ResolvedTheme;
+  private readonly settled = new Map<string, GridStyle>();
+  private readonly resolved = new WeakMap<CellStyle, PartialStyle[]>();
+
+  constructor(theme: ResolvedTheme) {
+    this.theme = theme;
+  }
+
+  /** The table's own styles with their names and colours looked up. */
+  resolve(styles: readonly CellStyle[]): PartialStyle[] {
+    return styles.flatMap((style) => {
+      const layers = this.resolved.get(style) ?? this.resolveOne(style);
+      this.resolved.set(style, layers);
+      return layers;
+    });
+  }
+
+  /** Stacks styles, weakest first. Fonts add up, unless a style gives an empty list. */
+  settle(base: PartialStyle, ...layers: (PartialStyle | undefined)[]): GridStyle {
+    let { fonts = [], align = 'left', color, background, size } = base;
+    if (!color && readableOn(background, color) === WHITE) color = WHITE;
+    for (const layer of layers) {
+      if (!layer) continue;
+      if (layer.fonts) fonts = layer.fonts.length === 0 ? [] : [...new Set([...fonts, ...layer.fonts])];
+      // A new fill does not inherit a text colour that cannot be read on it.
+      color = layer.color ?? readableOn(layer.background, color);
+      background = layer.background ?? background;
+      align = layer.align ?? align;
+      size = layer.size ?? size;
+    }
+    const id = [fonts, align, colorId(color), colorId(background), size].join('|');
+    const style = this.settled.get(id) ?? { fonts, align, color, background, size };
+    this.settled.set(id, style);
+    this.hasFills ||= background !== undefined;
+    return style;
+  }
+
+  private resolveOne(style: CellStyle): PartialStyle[] {
+    const { palette, styles } = this.theme;
+    const keyOf = (name: string): CellStyle['key'] => style.key && [...style.key, name];
+    const colorOf = (name: 'color' | 'background'): Color | undefined =>
+      style[name] ? palette.resolve(style[name], keyOf(name)) : undefined;
+    const named = style.style === undefined ? {} : styles.get(style.style);
+    if (!named) {
+      const name = style.style ?? '';
+      fail(`the theme has no style ${quote(name)}`, {
+        key: keyOf('style'),
+        hint: suggest(name, [...styles.keys()], 'styles'),
+      });
+    }
+    const heat = style.heat ? { background: this.heatColor(style.heat, keyOf('heat')) } : {};
+    return [heat, named, toPartialStyle(style, colorOf('color'), colorOf('background'))];
+  }
+
+  private heatColor({ position, colors }: NonNullable<CellStyle['heat']>, key: CellStyle['key']): Color {
+    const { palette, stripes } = this.theme;
+    const accent = palette.entry('accent') ?? BLACK;
+    const ground = lightOrDark(stripes.odd && stripes.even);
+    // How dark a document's colour is cannot be known, so its scale stops where black text is still safe.
+    const stops = colors?.map((color) => palette.resolve(color ?? 'white', key)) ?? [
+      mix(accent, 4, ground),
+      isKnown(accent) ? accent : mix(accent, 45, ground),
+    ];
+    const along = (Math.round(position * HEAT_STEPS) / HEAT_STEPS) * (stops.length - 1);
+    const below = Math.min(Math.floor(along), stops.length - 2);
+    return mix(stops[below + 1] ?? accent, Math.round((along - below) * 100), stops[below]);
+  }
+}

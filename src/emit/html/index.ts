@@ -1,0 +1,186 @@
+import {
+  asCell,
+  type Cell,
+  colSpanOf,
+  type Grid,
+  type GridRow,
+  type GridStyle,
+  type Rule,
+  rowSpanOf,
+  type SetNumber,
+  type TableSpec,
+  toPoints,
+} from '../../compose/index.js';
+import type { Report } from '../../diagnostics.js';
+import { type Emitted, type Emitter, shortHash, signatureFor } from '../emitted.js';
+import { captionLead, changesDigitWidth, numberIn } from '../look.js';
+import { Losses } from '../losses.js';
+import { StyleSheet } from './style-sheet.js';
+import { escapeHtml, inFonts, writeRuns } from './text.js';
+
+const covers = (rule: Rule | undefined, column: number): rule is Rule =>
+  rule !== undefined && (rule.ranges?.some(({ first, last }) => first <= column && column <= last) ?? true);
+
+/** Padding is drawn by CSS, so that it is neither read aloud nor copied. */
+function writeNumber({ head, tail }: SetNumber, style: GridStyle, marks: string): string {
+  const pad = (text: string): string => `<span data-pad="${escapeHtml(text)}"></span>`;
+  const shown = tail.findLastIndex(({ isPadding }) => !isPadding) + 1;
+  const pieces = tail.map(({ text, isPadding }) => (isPadding ? pad(text) : escapeHtml(text)));
+  const digits = pieces.slice(0, shown).join('');
+  const hangs = tail.length > 0 && changesDigitWidth(style);
+  if (hangs || (marks && style.align === 'right')) {
+    return `${escapeHtml(head)}<span class="hang">${digits}${marks}</span>${pad(tail.map(({ text }) => text).join(''))}`;
+  }
+  return escapeHtml(head) + digits + marks + pieces.slice(shown).join('');
+}
+
+class TableWriter {
+  readonly sheet: StyleSheet;
+  private readonly grid: Grid;
+  private readonly losses: Losses;
+  private readonly rows: GridRow[];
+
+  constructor(grid: Grid, losses: Losses) {
+    this.grid = grid;
+    this.losses = losses;
+    this.sheet = new StyleSheet(grid, losses);
+    this.rows = [...grid.head, ...losses.rows(grid.body)];
+  }
+
+  caption(): string[] {
+    const { caption } = this.grid;
+    if (!caption) return [];
+    const lead = captionLead(caption);
+    const parts = [
+      lead && inFonts(this.text(lead), caption.style.fonts),
+      caption.text && this.text(caption.text),
+      caption.continued && '(continued)',
+    ];
+    return [
+      `<caption class="${this.sheet.forStyle({ ...caption.style, fonts: [] })}">${parts.filter(Boolean).join(' ')}</caption>`,
+    ];
+  }
+
+  /** The head, and a body for each section. */
+  groups(): string[] {
+    const lines: string[] = [];
+    let open: string | undefined;
+    this.rows.forEach((row, r) => {
+      const tag = r < this.grid.head.length ? 'thead' : 'tbody';
+      if (tag !== open || row.role === 'section') lines.push(`${open ? `</${open}>\n` : ''}<${tag}>`);
+      open = tag;
+      lines.push(
+        `<tr>${row.cells.map((cell, column) => (cell === null ? '' : this.cell(asCell(cell), r, column))).join('')}</tr>`,
+      );
+    });
+    return [...lines, `</${open}>`];
+  }
+
+  notes(): string[] {
+    const { notes, notesStyle, columns } = this.grid;
+    if (notes.length === 0) return [];
+    const paragraphs = notes.map(
+      (note) => `<p>${note.mark ? `${this.marks([note.mark])}\u2009` : ''}${this.text(note)}</p>`,
+    );
+    const classes = [
+      this.sheet.forStyle(notesStyle),
+      !notesStyle.background && this.sheet.classFor('padding-inline:0'),
+    ].filter(Boolean);
+    return [
+      `<tfoot><tr><td colspan="${columns.length}" class="${classes.join(' ')}"><div>${paragraphs.join('')}</div></td></tr></tfoot>`,
+    ];
+  }
+
+  private text(text: Parameters<Losses['runs']>[0]): string {
+    return writeRuns(this.losses.runs(text), this.losses);
+  }
+
+  private marks(marks: string[] = []): string {
+    return marks.length > 0 ? `<sup>${marks.map((text) => this.text({ text, markup: 'math' })).join(',')}</sup>` : '';
+  }
+
+  private ruleAbove(r: number): Rule | undefined {
+    if (r === this.rows.length) return this.grid.bottomRule;
+    return r === this.grid.head.length && r > 0 ? this.grid.headRule : this.rows[r]?.ruleAbove;
+  }
+
+  private edges(cell: Cell, r: number, column: number): (string | false | 0 | undefined)[] {
+    const { sheet, grid } = this;
+    const end = column + colSpanOf(cell);
+    const [above, below] = [this.ruleAbove(r), this.ruleAbove(r + rowSpanOf(cell))];
+    const isLastRow = r + rowSpanOf(cell) === this.rows.length;
+    const width = grid.columns[column]?.width;
+    return [
+      covers(above, column) && !above.trimmed && sheet.forRule(above, 'top'),
+      covers(below, column) &&
+        (below.trimmed ? sheet.forTrimmedRule(below) : isLastRow && sheet.forRule(below, 'bottom')),
+      above?.padded && sheet.forPadding('top'),
+      this.rows[r]?.hasSpaceAbove && sheet.classFor('padding-top:.75em'),
+      below?.padded && sheet.forPadding('bottom'),
+      column === 0 && grid.verticals[0] && sheet.forVerticals(grid.verticals[0], 'left'),
+      grid.verticals[end] && sheet.forVerticals(grid.verticals[end], 'right'),
+      grid.spacing.flushEdges && column === 0 && sheet.classFor('padding-left:0'),
+      grid.spacing.flushEdges && end === grid.columns.length && sheet.classFor('padding-right:0'),
+      width && end === column + 1 && sheet.classFor(`width:${(toPoints(width) / 10).toFixed(1)}em`),
+    ];
+  }
+
+  private cell(cell: Cell, r: number, column: number): string {
+    const { role, styles } = this.rows[r] as GridRow;
+    const style = styles[column] as GridStyle;
+    const isHead = r < this.grid.head.length;
+    const number =
+      isHead || cell.markup === 'latex' ? undefined : numberIn(cell.text, this.grid.columns[column]?.numbers, style);
+    let content = number
+      ? writeNumber(number, style, this.marks(cell.marks))
+      : this.text(cell) + this.marks(cell.marks);
+    if (cell.rotate)
+      content = `<span class="${this.sheet.classFor(`display:inline-block;writing-mode:vertical-rl;white-space:nowrap;padding:.2em 0;rotate:${270 - cell.rotate}deg`)}">${content}</span>`;
+    const scope =
+      role === 'header'
+        ? 'col'
+        : role === 'section'
+          ? 'rowgroup'
+          : column === 0 && !isHead && this.grid.hasStub
+            ? 'row'
+            : undefined;
+    const tag = scope && cell.text !== '' ? 'th' : 'td';
+    const classes = [this.sheet.forStyle(style), number && 'number', ...this.edges(cell, r, column)].filter(Boolean);
+    const spans =
+      (colSpanOf(cell) > 1 ? ` colspan="${cell.colSpan}"` : '') +
+      (rowSpanOf(cell) > 1 ? ` rowspan="${cell.rowSpan}"` : '');
+    return `<${tag}${tag === 'th' ? ` scope="${scope}"` : ''}${spans} class="${classes.join(' ')}">${content}</${tag}>`;
+  }
+}
+
+function emitTable(grid: Grid, spec: TableSpec, report: Report): Emitted {
+  const writer = new TableWriter(grid, new Losses('HTML', grid, spec, report));
+  const content = [...writer.caption(), ...writer.groups(), ...writer.notes()].join('\n');
+  const scope = `tabtheme-${shortHash(writer.sheet.toCss(''))}`;
+  const id = grid.label ? ` id="${escapeHtml(grid.label)}"` : '';
+  return {
+    source: grid.source,
+    body: `<style>\n${writer.sheet.toCss(scope)}\n</style>\n<table class="${scope}"${id}>\n${content}\n</table>`,
+  };
+}
+
+/** `title` is text; the other parts are HTML. */
+export function htmlPage(title: string, head: string, body: string): string {
+  const meta = '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">';
+  return `<!doctype html>\n<html lang="en">\n<head>\n${meta}\n<title>${escapeHtml(title)}</title>\n${head}\n</head>\n<body>\n${body}\n</body>\n</html>\n`;
+}
+
+function writeFile(tables: readonly Emitted[], spec: TableSpec): string {
+  const bodies = tables.map(({ body }) => body).join('\n<br>\n');
+  const title = tables[0]?.source?.split(/[\\/]/).at(-1) ?? 'Table';
+  const page = spec.latex?.fragment
+    ? `${bodies}\n`
+    : htmlPage(
+        title,
+        '<style>body{margin:2em auto;padding:0 1em;max-width:60em;color:#000;background:#fff}</style>',
+        bodies,
+      );
+  return `<!-- ${signatureFor(tables)} -->\n${page}`;
+}
+
+export const html: Emitter = { table: emitTable, file: writeFile };

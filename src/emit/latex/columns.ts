@@ -1,0 +1,133 @@
+import {
+  type Align,
+  type Color,
+  type ColumnWidth,
+  colorId,
+  type NumberLayout,
+  parseColumnSpec,
+  type Range,
+  SIZES,
+} from '../../compose/index.js';
+import type { Context } from './context.js';
+import { siunitxColumn } from './siunitx.js';
+
+/** What a column does by itself, so that a cell need only say where it differs. */
+export interface LatexColumn {
+  type: string;
+  align: Align;
+  isParagraph: boolean;
+  isSiunitx: boolean;
+  color?: Color;
+  numbers?: NumberLayout;
+}
+
+export interface Columns {
+  list: LatexColumn[];
+  /** The lines of the column specification. */
+  spec: string[];
+  /** A \multicolumn's specification: `type` with the rules and edges that belong to those columns. */
+  around(range: Range, type: string): string;
+}
+
+export const LETTERS: Record<Align, string> = { left: 'l', center: 'c', right: 'r' };
+export const DECLARATIONS: Record<Align, string> = {
+  left: '\\raggedright',
+  center: '\\centering',
+  right: '\\raggedleft',
+};
+
+export function paragraphType(align: Align, type: string, before = ''): string {
+  return `>{${before}${DECLARATIONS[align]}\\arraybackslash}${type}`;
+}
+
+/** The columns that tabularx or tabulary is to stretch: those that wrap, else the first that holds text. */
+function stretchedColumns({ grid, panel }: Context): number[] {
+  const free = [...panel.widths.keys()].filter((i) => !panel.widths[i]?.fixed);
+  const wrapping = free.filter((i) => panel.widths[i]?.wraps);
+  return wrapping.length > 0 ? wrapping : [free.find((i) => !grid.columns[i]?.numbers) ?? free[0] ?? 0];
+}
+
+function plannedColumns(context: Context): LatexColumn[] {
+  const { grid, panel, environment, widths, colors, fitting } = context;
+  const stretched = environment.stretches === 'X' || environment.stretches === 'L' ? stretchedColumns(context) : [];
+  const spare = (panel.width - panel.leastWidth) / SIZES[fitting.setting.size].em;
+  const emOf = (i: number): number => (panel.widths[i]?.em ?? 0) + (panel.widths[i]?.share ?? 0) * spare;
+  const mean = stretched.reduce((total, i) => total + emOf(i), 0) / stretched.length;
+  const usualStyles = grid.body.find(({ role }) => role === 'data')?.styles;
+  return grid.columns.map(({ align, numbers }, i): LatexColumn => {
+    const { wraps } = panel.widths[i] as ColumnWidth;
+    const own = usualStyles?.[i]?.color;
+    // One declaration serves a column whose text is all of one colour.
+    const color =
+      own && grid.body.every(({ role, styles }) => role !== 'data' || styles[i]?.color) && colorId(own)
+        ? own
+        : undefined;
+    const paint = color ? `\\color${colors.argument(color, 'Text')}` : '';
+    const inParagraph = paint && `\\leavevmode${paint}`;
+    const column = { align, numbers, color, isParagraph: true, isSiunitx: false };
+    if (stretched.includes(i) && environment.stretches === 'L')
+      return { ...column, type: `${inParagraph && `>{${inParagraph}}`}${LETTERS[align].toUpperCase()}` };
+    if (stretched.includes(i)) {
+      const weight = stretched.length > 1 ? `\\hsize=${Math.floor((emOf(i) / mean) * 1000) / 1000}\\hsize` : '';
+      return { ...column, type: `>{${weight}${DECLARATIONS[align]}\\arraybackslash${inParagraph}}X` };
+    }
+    if (wraps)
+      return {
+        ...column,
+        type: `>{${DECLARATIONS[align]}\\arraybackslash${inParagraph}}p{${widths.of({ first: i, last: i })}}`,
+      };
+    const siunitx = numbers?.method === 'siunitx' ? siunitxColumn(grid, i, numbers) : undefined;
+    if (siunitx) return { ...column, color: undefined, isParagraph: false, isSiunitx: true, type: siunitx };
+    return { ...column, isParagraph: false, type: `${paint && `>{${paint}}`}${LETTERS[align]}` };
+  });
+}
+
+function columnsWith(list: LatexColumn[], verticals: readonly number[], flush: boolean): Omit<Columns, 'spec'> {
+  const edge = (at: number): string =>
+    flush && (at === 0 || at === list.length) ? '@{}' : '|'.repeat(verticals[at] ?? 0);
+  return { list, around: ({ first, last }, type) => `${first === 0 ? edge(0) : ''}${type}${edge(last + 1)}` };
+}
+
+function usersColumns({ grid }: Context, columnSpec: string): Columns {
+  const specified = parseColumnSpec(columnSpec);
+  const list = specified.map(({ type, align = 'left', isParagraph }, i): LatexColumn => {
+    const numbers = grid.columns[i]?.numbers;
+    const method = align === 'right' && numbers?.method !== 'none' ? 'padding' : 'none';
+    return {
+      type,
+      isParagraph,
+      isSiunitx: type === 'S',
+      align: grid.columns[i]?.align ?? 'left',
+      numbers: numbers && { ...numbers, method },
+    };
+  });
+  const verticals = [specified[0]?.rulesBefore ?? 0, ...specified.map(({ rulesAfter }) => rulesAfter)];
+  return { ...columnsWith(list, verticals, false), spec: [columnSpec] };
+}
+
+export function planColumns(context: Context): Columns {
+  const { grid, layout, spec, environment, packages } = context;
+  if (spec.latex?.fragment) {
+    // The user's own column spec decides here, so there is nothing to rely on, and no side to pad.
+    const list = grid.columns.map(({ align, numbers }) => ({
+      type: LETTERS[align],
+      align,
+      numbers,
+      isParagraph: false,
+      isSiunitx: false,
+    }));
+    return { ...columnsWith(list, grid.verticals, false), spec: [] };
+  }
+  if (layout.columnSpec !== undefined) {
+    if (/[<>!mb]\s*\{/.test(layout.columnSpec)) packages.add('array');
+    return usersColumns(context, packages.scan(layout.columnSpec));
+  }
+  const columns = columnsWith(plannedColumns(context), grid.verticals, grid.spacing.flushEdges);
+  const types = columns.list.map(({ type }, i) => columns.around({ first: i, last: i }, packages.scan(type)));
+  if (types.some((type) => type.includes('>{'))) packages.add('array');
+  if (environment.stretches === 'gaps') {
+    const glue = `@{\\extracolsep{\\fill}${grid.spacing.flushEdges ? '' : '\\hspace{\\tabcolsep}'}}`;
+    types[0] = (types[0] ?? '').replace(/^(\|*)(?:@\{\})?/, `$1${glue}`);
+  }
+  return { ...columns, spec: types.join('').length > 70 ? types : [types.join('')] };
+}

@@ -1,0 +1,43 @@
+import type { Fitting, Grid, Layout, Panel, TableSpec } from '../../compose/index.js';
+import type { ColorList } from './colors.js';
+import type { Environment } from './environment.js';
+import type { WidthWriter } from './lengths.js';
+import type { PackageList } from './packages.js';
+import type { TextWriter } from './text.js';
+
+/** All that the parts of the emitter share while they write one panel. */
+export interface Context {
+  grid: Grid;
+  panel: Panel;
+  fitting: Fitting;
+  spec: TableSpec;
+  layout: Layout;
+  environment: Environment;
+  text: TextWriter;
+  colors: ColorList;
+  packages: PackageList;
+  widths: WidthWriter;
+  /** Whether the space around booktabs rules is moved into the rows, so that fills and vertical rules meet them. */
+  isSeamless: boolean;
+}
+
+/** A piece of the output: lines, or a block of lines one level deeper. Empty strings and `false` are left out. */
+export type Code = string | false | undefined | Code[] | { indented: Code };
+
+export function indented(...code: Code[]): Code {
+  return { indented: code };
+}
+
+export function writeCode(code: Code, step: string): string {
+  const parts: string[] = [];
+  const visit = (piece: Code, margin: string): void => {
+    if (!piece) return;
+    if (typeof piece === 'string') parts.push(margin + piece);
+    else if (!Array.isArray(piece)) visit(piece.indented, margin + step);
+    else if (piece.length > 1000 && piece.every((line) => typeof line === 'string'))
+      parts.push(margin + piece.join(`\n${margin}`));
+    else for (const inner of piece) visit(inner, margin);
+  };
+  visit(code, '');
+  return parts.join('\n');
+}

@@ -1,0 +1,66 @@
+import { type TableSpec, uprightPage } from '../../compose/index.js';
+import { type Emitted, signatureFor } from '../emitted.js';
+import { inLoadOrder, usePackage } from './packages.js';
+
+export function packagesOf(tables: readonly Emitted[]): string[] {
+  return inLoadOrder(tables.flatMap(({ packages = [] }) => packages));
+}
+
+/** What follows \documentclass: fonts, the tables' packages, and stand-ins for the colours of the user's document. */
+export function preambleFor(tables: readonly Emitted[], { latex = {} }: TableSpec): string[] {
+  const isUnicode = latex.font !== undefined || (latex.engine ?? 'pdflatex') !== 'pdflatex';
+  const chosen = latex.font ? ['main', 'sans'].map((family) => `\\set${family}font{${latex.font}}`) : [];
+  const fonts = isUnicode
+    ? ['\\usepackage{fontspec}', ...chosen]
+    : ['\\ifdefined\\Umathchar\\else\\usepackage[T1]{fontenc}\\usepackage{lmodern}\\fi'];
+  const colors = new Set(tables.flatMap(({ documentColors = [] }) => documentColors));
+  return [
+    ...fonts,
+    ...packagesOf(tables).map(usePackage),
+    ...[...colors].map((name) => `\\providecolor{${name}}{gray}{0.4}`),
+  ];
+}
+
+function pageSetup({ layout = {} }: TableSpec): string[] {
+  if (layout.page === undefined || layout.page === 'article') return ['\\documentclass{article}'];
+  if (layout.page === 'twocolumn') return ['\\documentclass[twocolumn]{article}'];
+  const { width, height } = uprightPage(layout);
+  const paper = `paperwidth=${Math.ceil(width) + 142}pt, paperheight=${Math.ceil(height) + 142}pt, margin=71pt`;
+  return ['\\documentclass{article}', '\\usepackage{geometry}', `\\geometry{${paper}}`];
+}
+
+export function writeFile(tables: readonly Emitted[], spec: TableSpec): string {
+  const { document, fragment } = spec.latex ?? {};
+  const bodies = tables.map(({ body }) => body).join(fragment ? '\n' : '\n\n');
+  const lines = document
+    ? [...pageSetup(spec), ...preambleFor(tables, spec), '\\begin{document}', '', bodies, '', '\\end{document}']
+    : [...packagesOf(tables).map((name) => `% ${usePackage(name)}`), bodies];
+  return `% ${signatureFor(tables)}\n${lines.join('\n')}\n`;
+}
+
+/** A document of one page, as large as the table. `bare` is the table without its caption, which gives the width. */
+export function croppedDocument(whole: Emitted, bare: Emitted, spec: TableSpec): string {
+  const leastWidth = whole.body === bare.body ? 0 : 130;
+  return [
+    '\\documentclass{article}',
+    ...preambleFor([whole], spec),
+    '\\newsavebox\\ttpicture',
+    '\\begin{document}',
+    `\\setlength\\linewidth{${uprightPage(spec.layout ?? {}).width}pt}\\setlength\\textwidth{\\linewidth}\\setlength\\columnwidth{\\linewidth}`,
+    // In a vbox, the spaces between lines of source are ignored, and \lastbox is the table's line without its glue.
+    `\\setbox\\ttpicture\\vbox{\\parindent0pt \\hfuzz\\maxdimen\n${bare.body}\n\\par\\setbox0\\lastbox\\global\\setbox1\\hbox{\\unhbox0\\unskip\\unskip\\unpenalty}}`,
+    `\\edef\\ttwidth{\\ifdim\\wd1<${leastWidth}pt ${leastWidth}pt\\else\\the\\wd1\\fi}`,
+    `\\setbox\\ttpicture\\vbox{\\hsize\\ttwidth\\linewidth\\hsize\\parindent0pt\n${whole.body}\n\\par}`,
+    '\\ifdefined\\pdfpagewidth\\else\\let\\pdfpagewidth\\pagewidth\\let\\pdfpageheight\\pageheight\\fi',
+    '\\pdfpagewidth\\dimexpr\\wd\\ttpicture+8pt\\relax\\pdfpageheight\\dimexpr\\ht\\ttpicture+\\dp\\ttpicture+8pt\\relax',
+    '\\hoffset\\dimexpr4pt-1in\\relax\\voffset\\hoffset',
+    '\\shipout\\box\\ttpicture',
+    '\\end{document}',
+    '',
+  ].join('\n');
+}
+
+/** A file for the document's preamble to \input, with the packages of all these tables. */
+export function preambleFile(tables: readonly Emitted[]): string {
+  return [`% ${signatureFor([])}`, ...packagesOf(tables).map(usePackage), ''].join('\n');
+}

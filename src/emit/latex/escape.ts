@@ -1,0 +1,124 @@
+import { SUBSCRIPTS, SUPERSCRIPTS, TEXT_SYMBOLS_IN_MATH } from '../../compose/index.js';
+import { formulaFor, portableForm } from './glyphs.js';
+
+export interface Typesetter {
+  /** Whether the user has promised lualatex or xelatex, and so fonts of their choice. */
+  isUnicode: boolean;
+  /** Called for each character that gets a placeholder. */
+  onMissing(character: string): void;
+}
+
+export const PLACEHOLDER = '[?]';
+
+/** OT1 has no such glyph, or has an accent in its place. */
+const fromT1 = (command: string): string =>
+  `\\ifdefined\\Umathchar${command}\\else\\UseTextSymbol{T1}{${command}}\\fi{}`;
+
+const ASCII: Record<string, string> = {
+  ...Object.fromEntries([...'#$%&_{}'].map((character) => [character, `\\${character}`])),
+  '\\': '\\textbackslash{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '`': '\\textasciigrave{}',
+  "'": '\\textquotesingle{}',
+  '\t': ' ',
+};
+const NOT_IN_OT1: Record<string, string> = { '"': '\\textquotedbl', '^': '\\textasciicircum', '~': '\\textasciitilde' };
+
+const INVISIBLE: [RegExp, string][] = [
+  [/\u00a0/, '\u00a0'],
+  [/\u00ad/, '\\-'],
+  [/\u200b/, '\\allowbreak{}'],
+  [/[\u2006\u2009\u200a\u202f]/, '\\,'],
+  [/[\u2000\u2002\u2007]/, '\\enspace{}'],
+  [/[\u2001\u2003\u3000]/, '\\quad{}'],
+  [/[\u2004\u2005\u2008\u205f\u2028\u2029]/, '\\ '],
+];
+/** They steer joining, direction or emoji style, and print nothing. */
+const FORMATTING = /^(?:\p{Cf}|\p{Variation_Selector})+$/u;
+
+const keysOf = (map: ReadonlyMap<string, string>): string => [...map.keys()].join('');
+const RAISED = keysOf(SUPERSCRIPTS);
+const LOWERED = keysOf(SUBSCRIPTS);
+
+/** Neighbours that fonts join into one glyph: dashes, quotes, and Spanish ¡ and ¿. */
+const LIGATURES = /(?<=[-–‐])(?=[-‐])|(?<=,)(?=,)|(?<=<)(?=<)|(?<=>)(?=>)|(?<=[‘!?])(?=‘)|(?<=['’])(?=['’])/g;
+/** A character that no data can bring this far, to mark the place between two of those. */
+const JOINT = '\0';
+
+const NEEDS_WORK = /[^ !()*+,\-./0-9:;=?@A-Z[\]a-z]|--|,,| {2}/;
+
+let pieces: RegExp | undefined;
+
+function escapeOther(letter: string, keepsGreek: boolean, typesetter: Typesetter): string {
+  const invisible = INVISIBLE.find(([pattern]) => pattern.test(letter));
+  if (invisible) return invisible[1];
+  if (/[\p{Cc}\p{Cs}\ufffd]/u.test(letter)) {
+    typesetter.onMissing(letter);
+    return PLACEHOLDER;
+  }
+  const isOwnScript = keepsGreek && /\p{Script=Greek}/u.test(letter);
+  const portable = isOwnScript ? undefined : portableForm(letter.replace(/\p{Variation_Selector}/u, ''));
+  if (typesetter.isUnicode && (portable === undefined || portable.startsWith('\\ifdefined'))) return letter;
+  if (portable !== undefined) return portable;
+  if (FORMATTING.test(letter)) return '';
+  typesetter.onMissing(letter);
+  return PLACEHOLDER;
+}
+
+/** One line of text as LaTeX that prints each character as itself. */
+export function escapeText(text: string, typesetter: Typesetter): string {
+  if (!NEEDS_WORK.test(text)) return text;
+  pieces ??= new RegExp(
+    `[${RAISED}]+|[${LOWERED}]+|(?<= ) |[a-zA-Z]\\p{M}+|[^\\0-\\x7f]\\p{M}*|[^ !()*+,\\-./0-9:;=?@A-Z[\\]a-z]`,
+    'gu',
+  );
+  const isAscii = /^[ -~]*$/.test(text);
+  const marked = (isAscii ? text : text.normalize('NFC').replaceAll(JOINT, '\u0001')).replace(LIGATURES, JOINT);
+  const keepsGreek = typesetter.isUnicode && !isAscii && /\p{Script=Greek}{3}/u.test(marked);
+  return marked.replace(pieces, (piece: string, at: number) => {
+    if (piece === JOINT) return '\\kern0pt{}';
+    if (piece === ' ') return '\\ ';
+    // O'Brien has an apostrophe; 5' and 'quoted have a straight mark.
+    if (
+      piece === "'" &&
+      /\p{L}/u.test(marked.charAt(at - 1)) &&
+      !/(?:^|[^\p{L}])'/u.test(marked.slice(Math.max(0, at - 200), at))
+    )
+      return piece;
+    const command = NOT_IN_OT1[piece];
+    if (command) return typesetter.isUnicode ? `${command}{}` : fromT1(command);
+    if (ASCII[piece]) return ASCII[piece];
+    if (/^[²³¹]$/.test(piece) && marked.slice(at - 2, at) !== '10') return piece;
+    const script = SUPERSCRIPTS.has(piece.charAt(0))
+      ? SUPERSCRIPTS
+      : SUBSCRIPTS.has(piece.charAt(0))
+        ? SUBSCRIPTS
+        : undefined;
+    if (!script) return escapeOther(piece, keepsGreek, typesetter);
+    const plain = [...piece].map((character) => script.get(character)).join('');
+    return `\\text${script === SUPERSCRIPTS ? 'super' : 'sub'}script{${plain.replaceAll('−', '$-$')}}`;
+  });
+}
+
+/** A formula as its author wrote it, but for what would end the cell or stop TeX. */
+export function escapeFormula(formula: string, typesetter: Typesetter): string {
+  const reserved = formula.includes('\\begin{') ? /\\.|[%#]/gs : /\\.|[%#&]/gs;
+  const safe = formula.replace(/\s+/g, ' ').replace(reserved, (token) => (token.length > 1 ? token : `\\${token}`));
+  return safe.normalize('NFC').replace(/[^ -~]\p{M}*/gu, (letter) => {
+    const command = TEXT_SYMBOLS_IN_MATH.get(letter) ?? formulaFor(letter);
+    return command ? `${command} ` : `\\mbox{${escapeText(letter, typesetter)}}`;
+  });
+}
+
+/** Users' own LaTeX. Only characters that would stop TeX are replaced, in a way that works in text and in maths. */
+export function passLatex(code: string, typesetter: Typesetter): string {
+  return code
+    .replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : space))
+    .normalize('NFC')
+    .replace(/[^\0-\x7f]\p{M}*/gu, (letter) => {
+      const printed = escapeText(letter, typesetter);
+      return printed.replace(/^\$(.*)\$$/, '\\ensuremath{$1}');
+    });
+}

@@ -1,0 +1,81 @@
+import { type ColumnWidth, gapsWithin, isRelative, type Length, type Panel, type Range } from '../../compose/index.js';
+
+export const SPARE = '\\ttspare';
+
+const round = (value: number, decimals = 2): number => Number(value.toFixed(decimals));
+
+export function writeLength(length: Length): string {
+  if (!isRelative(length)) return `${round(length.value, 4)}${length.unit}`;
+  return `${length.value === 1 ? '' : round(length.value, 4)}\\${length.unit === 'line' ? 'linewidth' : length.unit}`;
+}
+
+function expression(terms: (string | false | 0)[]): string {
+  const present = terms.filter(Boolean);
+  return present.length === 1 && !String(present[0]).includes('*')
+    ? String(present[0])
+    : `\\dimexpr${present.join('+')}\\relax`;
+}
+
+/** Writes the widths that the compositor has planned as LaTeX lengths. */
+export class WidthWriter {
+  private readonly panel: Panel;
+  /** Thousandths of the spare room, which add up exactly. All zero where the environment shares it out itself. */
+  private readonly shares: number[];
+
+  constructor(panel: Panel, usesSpare: boolean) {
+    this.panel = panel;
+    let [exact, given] = [0, 0];
+    this.shares = panel.widths.map(({ share }) => {
+      exact += usesSpare ? share * 1000 : 0;
+      const own = Math.round(exact) - given;
+      given += own;
+      return own;
+    });
+  }
+
+  get hasShares(): boolean {
+    return this.shares.some(Boolean);
+  }
+
+  /** The width of the text in some columns. `factor` takes back the reserve that is in the estimates. */
+  of(range: Range, factor = 1): string {
+    const share = this.shares.slice(range.first, range.last + 1).reduce((total, own) => total + own, 0);
+    const spare = share === 1000 ? SPARE : share > 0 && `${SPARE}*${share}/1000`;
+    return expression([...this.terms(range, gapsWithin(this.panel.grid, range), factor), spare]);
+  }
+
+  /** The width of the table's rules, if no column has a share. */
+  whole(factor: number): string {
+    return expression(this.terms(this.all(), gapsWithin(this.panel.grid), factor));
+  }
+
+  /** Defines the room that is left in `target` once every column has the least that it needs. */
+  defineSpare(target: string): string[] {
+    if (!this.hasShares) return [];
+    const needed = this.terms(this.all(), gapsWithin(this.panel.grid), 1).filter(Boolean);
+    return [
+      `\\edef${SPARE}{\\the\\dimexpr${[target, ...needed].join('-')}\\relax}`,
+      `\\ifdim${SPARE}<0pt \\def${SPARE}{0pt}\\fi`,
+    ];
+  }
+
+  private all(): Range {
+    return { first: 0, last: this.shares.length - 1 };
+  }
+
+  private terms(
+    range: Range,
+    { seps, rules }: { seps: number; rules: number },
+    factor: number,
+  ): (string | false | 0)[] {
+    const widths: ColumnWidth[] = this.panel.widths.slice(range.first, range.last + 1);
+    const ems = widths.reduce((total, { em, fixed }) => total + (fixed ? 0 : round(em)), 0);
+    const fixed = widths.flatMap((width) => (width.fixed ? [writeLength(width.fixed)] : []));
+    return [
+      (ems > 0 || fixed.length === 0) && `${round(ems * factor)}em`,
+      ...fixed,
+      seps && `${seps}\\tabcolsep`,
+      rules && `${round(rules)}pt`,
+    ];
+  }
+}

@@ -1,0 +1,120 @@
+import { toRichText } from '../../compose/index.js';
+import { type CaptionCode, captionArguments, continuedText, continuing, ownAnchor } from './caption.js';
+import { DECLARATIONS, LETTERS } from './columns.js';
+import { type Code, type Context, indented } from './context.js';
+import type { Parts } from './parts.js';
+import { localSettings, preliminaries, ruleColorGuard } from './settings.js';
+
+/** A row of small print that takes up no width, so that it never widens a column. */
+function aside({ grid }: Context, code: string, side: 'l' | 'c' | 'r'): Code {
+  return (
+    code &&
+    `\\multicolumn{${grid.columns.length}}{@{}${side}@{}}{\\makebox[0pt][${side}]{\\rule{0pt}{1.2em}\\footnotesize\\itshape ${code}}} \\\\`
+  );
+}
+
+/** The foot of every page but the last. */
+function pageFoot(context: Context, parts: Parts): Code {
+  const { grid, layout, text, environment } = context;
+  // Where every row has a rule, a longtable's page already ends with one.
+  const isRuled =
+    grid.body.length > 1 && grid.body.every((row, i) => i === 0 || row.ruleAbove) && environment.name !== 'xtab';
+  const words = text.paragraph(toRichText(layout.continuedFoot ?? 'Continued on next page'), 'the continued text');
+  const rule = grid.bottomRule && { ...grid.bottomRule, count: 1 };
+  return [!isRuled && parts.rules.write(rule), aside(context, words, layout.align === 'left' ? 'l' : 'r')];
+}
+
+function longCaption(caption: CaptionCode, label: string): string {
+  if (caption.kind === 'unnumbered') return `\\caption*{${caption.text}}${label} \\\\`;
+  return `\\caption${caption.kind === 'continued' ? `[]{${caption.text}}` : captionArguments(caption)}${label} \\\\`;
+}
+
+export function writeLongtable(context: Context, parts: Parts, caption: CaptionCode | undefined, label: string): Code {
+  const { grid, layout, environment } = context;
+  const { name } = environment;
+  const onTop = caption?.isOnTop ? caption : undefined;
+  const below = caption && !onTop ? caption : undefined;
+  const laterTitle = onTop
+    ? `\\caption${onTop.kind === 'unnumbered' ? '*' : '[]'}{${onTop.repeated}} \\\\`
+    : layout.continuedHead !== undefined && aside(context, continuedText(context), 'c');
+  // A tall last foot can cost the last page its head, so notes and a caption below are ordinary rows.
+  const hasTail = grid.notes.length > 0 || below !== undefined;
+  const table = [
+    parts.opening(name, layout.align && layout.align !== 'center' ? `[${LETTERS[layout.align]}]` : ''),
+    indented(
+      laterTitle && [onTop && longCaption(onTop, label), parts.head(), '\\endfirsthead', laterTitle],
+      [parts.head(), '\\endhead'],
+      [pageFoot(context, parts), '\\endfoot'],
+      [!hasTail && parts.foot(), '\\endlastfoot'],
+      parts.body(hasTail),
+      hasTail && parts.foot(below ? '\\\\*' : '\\\\', true),
+      below && ['\\noalign{\\nobreak\\medskip}', longCaption(below, label)],
+    ),
+    `\\end{${name}}`,
+  ];
+  // A longtable takes a number even without a caption, though not once xltabular is loaded.
+  const lacksNumber = !caption || caption.kind === 'unnumbered';
+  const numbering = lacksNumber
+    ? ['\\edef\\ttnumber{\\the\\value{table}}', ownAnchor(context)]
+    : caption.kind === 'continued' && ['\\addtocounter{table}{-1}', ownAnchor(context)];
+  const settings = localSettings(context, parts.columns);
+  const guard = ruleColorGuard(context);
+  return [
+    '\\par\\begingroup',
+    indented(
+      // In two columns a longtable is an error, so there it gets pages of its own.
+      !layout.landscape && '\\csname if@twocolumn\\endcsname\\onecolumn\\aftergroup\\twocolumn\\fi',
+      [preliminaries(context), guard.open, numbering, caption && '\\setlength\\LTcapwidth{\\linewidth}', settings],
+      [!caption && label, table, parts.hook('tableFoot')],
+      [lacksNumber && '\\setcounter{table}{\\ttnumber}', guard.close],
+    ),
+    '\\endgroup',
+  ];
+}
+
+export function writeXtab(context: Context, parts: Parts, caption: CaptionCode | undefined, label: string): Code {
+  const { layout, grid } = context;
+  const hasNumber = caption && caption.kind !== 'unnumbered';
+  const heading = caption && !hasNumber && `{${caption.text}\\par}`;
+  const laterTitle = (caption ?? layout.continuedHead) !== undefined && aside(context, continuedText(context), 'c');
+  const define = (command: string, ...code: Code[]): Code => [`\\${command}{%`, indented(code), '}'];
+  const frame = [
+    define('tablefirsthead', hasNumber && caption.isOnTop && '\\noalign{\\vskip5pt}', parts.head()),
+    define('tablehead', laterTitle, parts.head()),
+    define('tabletail', pageFoot(context, parts)),
+    define('tablelasttail', parts.foot()),
+  ];
+  const table = [parts.opening('xtabular'), indented(parts.body()), '\\end{xtabular}'];
+  const settings = localSettings(context, parts.columns);
+  const guard = ruleColorGuard(context);
+  // xtab guesses each row's height from the line spacing, and knows nothing of rules, struts and inner lines.
+  const hasTallRows = grid.body.some(({ ruleAbove }, i) => i > 0 && ruleAbove) || grid.spacing.extraRowHeight;
+  return [
+    '\\par\\begingroup',
+    indented(
+      [
+        DECLARATIONS[layout.align ?? 'center'],
+        preliminaries(context),
+        guard.open,
+        caption?.kind === 'continued' && continuing(context),
+      ],
+      [
+        hasNumber && `\\${caption.isOnTop ? 'top' : 'bottom'}caption${captionArguments(caption)}`,
+        label,
+        caption?.isOnTop && heading,
+      ],
+      [
+        settings,
+        `\\xentrystretch{${hasTallRows ? 0.15 : 0}}`,
+        frame,
+        table,
+        '\\par',
+        !caption?.isOnTop && heading,
+        parts.hook('tableFoot'),
+      ],
+      // These are global, and would turn up in the document's next xtabular.
+      ['\\tablehead{}\\tabletail{}\\tablelasttail{}', guard.close],
+    ),
+    '\\endgroup',
+  ];
+}

@@ -1,0 +1,50 @@
+import { SIZES } from '../../compose/index.js';
+import { inFonts } from './cells.js';
+import { DECLARATIONS } from './columns.js';
+import type { Context } from './context.js';
+import { targetWidth } from './settings.js';
+
+/** In ems. Under a narrower table, notes may be this wide, so that they do not run down as a ribbon. */
+const LEAST_WIDTH = 17;
+/** Takes back the reserve in the estimated widths, so that notes end before the rules do. */
+const INSIDE = 0.95;
+
+/**
+ * The notes as a last row, which ties them to the table in every environment. Their box takes up no width, so they
+ * never widen a column.
+ */
+export function notesRow(context: Context): string[] {
+  const { grid, panel, fitting, widths, text, colors, layout, environment, packages } = context;
+  if (grid.notes.length === 0) return [];
+  const { fonts, color, background, align, size = 'footnotesize' } = grid.notesStyle;
+  const ownSize = SIZES[size].em < SIZES[fitting.setting.size].em ? size : fitting.setting.size;
+  const paragraphs = grid.notes.map((note, i) => {
+    const mark = note.mark
+      ? `\\textsuperscript{${text.paragraph({ text: note.mark, markup: 'math' }, `note ${i + 1}`)}}\\,`
+      : '';
+    return mark + inFonts(text.paragraph(note, `note ${i + 1}`), fonts, true);
+  });
+
+  const { em } = SIZES[fitting.setting.size];
+  const longest =
+    Math.max(...grid.notes.map((note) => panel.ruler.length(note, grid.notesStyle))) * (SIZES[ownSize].em / em);
+  const spansTarget = widths.hasShares || environment.stretches === 'X' || environment.stretches === 'gaps';
+  const wanted = Math.min(LEAST_WIDTH, longest + 1);
+  const overhangs = !spansTarget && !background && panel.width / em < wanted;
+  let width = spansTarget
+    ? `\\dimexpr${targetWidth(context)}-${background ? 3 : 1}\\tabcolsep\\relax`
+    : widths.whole(INSIDE);
+  if (background && !spansTarget) width = widths.of({ first: 0, last: grid.columns.length - 1 }, INSIDE);
+  if (overhangs) width = `${wanted.toFixed(1)}em`;
+  const side = overhangs ? { left: 'l', center: 'c', right: 'r' }[layout.align ?? 'center'] : 'l';
+
+  const opening = `\\multicolumn{${grid.columns.length}}{${background ? side : `@{}${side}@{}`}}{\\makebox[0pt][${side}]{\\parbox[t]{${width}}{%`;
+  const paint = color ? `\\color${colors.argument(color, 'Note')}` : '';
+  const lines = [
+    background ? `\\rowcolor${colors.argument(background, 'Note')}` : '',
+    opening,
+    `  \\${ownSize}${DECLARATIONS[align]}\\rule{0pt}{1.4em}${paint}%`,
+    ...paragraphs.map((paragraph, i) => `  ${paragraph}${i < paragraphs.length - 1 ? '\\par' : '\\strut\\par}}}'}`),
+  ];
+  return lines.filter(Boolean).map((line) => packages.scan(line));
+}

@@ -1,0 +1,62 @@
+/** In the order in which they are loaded, with the commands that call for them. None gets options, which could clash. */
+const PACKAGES: [name: string, uses?: RegExp][] = [
+  ['amsmath', /\\(?:text|operatorname|[dt]frac|binom|boldsymbol|eqref)\b/],
+  ['amssymb', /\\(?:mathbb|mathfrak|lesssim|gtrsim|[lg]eqslant|therefore|(?:black)?square|checkmark|varnothing)\b/],
+  ['bm', /\\bm\b/],
+  ['array', /\\(?:arraybackslash|extrarowheight)\b/],
+  ['booktabs', /\\(?:toprule|midrule|bottomrule|cmidrule|specialrule|addlinespace|aboverulesep)\b/],
+  ['xcolor', /\\(?:textcolor|color|definecolor|colorlet|colorbox|rowcolor|cellcolor|arrayrulecolor)\b/],
+  ['colortbl', /\\(?:rowcolor|cellcolor|columncolor|arrayrulecolor|doublerulesepcolor)\b/],
+  ['graphicx', /\\(?:resizebox|rotatebox|scalebox|includegraphics)\b/],
+  ['multirow', /\\multirow\b/],
+  ['makecell', /\\(?:makecell|thead)\b/],
+  ['pifont', /\\ding\b/],
+  ['siunitx', /\\(?:sisetup|SI|si|num|qty|unit|ang)\b/],
+  ['ulem', /\\(?:uline|sout)\b/],
+  ['longtable'],
+  ['tabularx'],
+  ['tabulary'],
+  ['xltabular'],
+  ['xtab'],
+  ['ctable'],
+  ['float'],
+  ['rotating'],
+  ['pdflscape'],
+  ['natbib', /\\cite[pt]\b/],
+  ['url', /\\url\b/],
+  ['hyperref', /\\(?:href|autoref)\b/],
+];
+
+/** Collects what a table needs, from the commands that it uses. */
+export class PackageList {
+  private readonly names = new Set<string>();
+  private readonly seen = new Set<string>();
+
+  add(name: string): void {
+    this.names.add(name);
+  }
+
+  /** Notes the packages that this code needs, and gives it back. */
+  scan(code: string): string {
+    for (const command of code.match(/\\[a-zA-Z]+/g) ?? []) {
+      if (this.seen.has(command)) continue;
+      this.seen.add(command);
+      for (const [name, uses] of PACKAGES) if (uses?.test(command)) this.names.add(name);
+    }
+    return code;
+  }
+
+  toArray(): string[] {
+    return inLoadOrder(this.names);
+  }
+}
+
+export function inLoadOrder(names: Iterable<string>): string[] {
+  const wanted = new Set(names);
+  return PACKAGES.flatMap(([name]) => (wanted.has(name) ? [name] : []));
+}
+
+export function usePackage(name: string): string {
+  // Loaded without options, ulem would turn the document's \emph into underlining.
+  return `\\usepackage{${name}}${name === 'ulem' ? '\\normalem' : ''}`;
+}

@@ -1,0 +1,94 @@
+import type { GridRow, Rule } from '../../compose/index.js';
+import { withSpansAtBottom } from './cells.js';
+import { type Columns, planColumns } from './columns.js';
+import { type Code, type Context, indented } from './context.js';
+import { notesRow } from './notes.js';
+import { type Draft, RowWriter } from './rows.js';
+import { RuleWriter } from './rules.js';
+import { targetWidth } from './settings.js';
+
+/** The pieces that every environment is made of. Ask for them in the order in which they stand in the source. */
+export class Parts {
+  readonly columns: Columns;
+  readonly rules: RuleWriter;
+  private readonly context: Context;
+  private readonly rows: RowWriter;
+  private readonly headDrafts: Draft[];
+  private readonly bodyDrafts: Draft[];
+  private readonly topRule: Rule | undefined;
+
+  constructor(context: Context) {
+    const { grid, spec } = context;
+    this.context = context;
+    this.columns = planColumns(context);
+    this.rules = new RuleWriter(context);
+    this.rows = new RowWriter(context, this.columns);
+    this.topRule = (grid.head[0] ?? grid.body[0])?.ruleAbove;
+    // The top rule is part of the head, which later pages repeat even if it has no rows.
+    const withoutTopRule = (rows: readonly GridRow[]): readonly GridRow[] =>
+      rows[0] ? rows.with(0, { ...rows[0], ruleAbove: undefined }) : rows;
+    const hasHead = grid.head.length > 0;
+    const isFragment = spec.latex?.fragment === true;
+    const head = withoutTopRule(withSpansAtBottom(grid.head));
+    this.headDrafts = this.rows.draft(
+      head,
+      this.topRule,
+      grid.body.length > 0 ? grid.headRule : grid.bottomRule,
+      isFragment,
+    );
+    this.bodyDrafts = this.rows.draft(
+      withoutTopRule(grid.body),
+      hasHead ? grid.headRule : this.topRule,
+      grid.bottomRule,
+      isFragment && !hasHead,
+    );
+  }
+
+  /** `\begin{name}` with its arguments. */
+  opening(name: string, option = ''): Code {
+    const width = this.context.environment.stretches ? `{${targetWidth(this.context)}}` : '';
+    const { spec } = this.columns;
+    const start = `\\begin{${name}}${option}${width}{`;
+    return spec.length === 1
+      ? `${start}${spec[0]}}`
+      : [`${start}%`, indented(indented(spec.with(-1, `${spec.at(-1)}}`)))];
+  }
+
+  head(): Code {
+    const { grid, spec } = this.context;
+    const top = spec.latex?.fragment ? [] : this.rules.write(this.topRule);
+    const rows = this.rows.write(this.headDrafts, { write: (rule) => this.rules.write(rule) }, () => '\\\\');
+    return [top, this.hook('headerStart'), rows, this.hook('headerEnd'), this.rules.write(grid.headRule)];
+  }
+
+  /** `holdsEnd` keeps the last row with what follows it. */
+  body(holdsEnd = false): Code {
+    const { spec, environment, packages } = this.context;
+    const usual = packages.scan(spec.hooks?.rowEnd ?? '\\\\');
+    // xtab ignores the star, and looks for the end of the page only after \\.
+    const held =
+      environment.name === 'xtab'
+        ? '\\cr\\shrinkheight{\\arraystretch\\normalbaselineskip}'
+        : usual.replace(/^\\\\(?!\*)/, '\\\\*');
+    const last = this.bodyDrafts.length - 1;
+    const ending = (row: GridRow, i: number): string => {
+      const holds = row.keepWithNext || (i === last && (holdsEnd || environment.name === 'xtab'));
+      return environment.isLong && holds ? held : usual;
+    };
+    return [this.hook('dataStart'), this.rows.write(this.bodyDrafts, this.rules, ending), this.hook('dataEnd')];
+  }
+
+  /** The bottom rule and the notes. `ending` closes the notes' row. */
+  foot(ending = '\\\\', holds = false): Code {
+    const notes = notesRow(this.context);
+    return [
+      this.rules.write(this.context.grid.bottomRule, holds),
+      notes.length > 0 && notes.with(-1, `${notes.at(-1)} ${ending}`),
+    ];
+  }
+
+  hook(name: Exclude<keyof NonNullable<Context['spec']['hooks']>, 'rowEnd'>): Code {
+    const code = this.context.spec.hooks?.[name];
+    return code && this.context.packages.scan(code);
+  }
+}

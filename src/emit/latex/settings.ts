@@ -1,0 +1,71 @@
+import { type Length, parseLength, SIZES, toPoints } from '../../compose/index.js';
+import { STRUT_DOWN, STRUT_UP } from './cells.js';
+import type { Columns } from './columns.js';
+import type { Context } from './context.js';
+import { writeLength } from './lengths.js';
+import { SIUNITX_SETUP } from './siunitx.js';
+
+const FAMILIES = { serif: '\\rmfamily', sans: '\\sffamily', mono: '\\ttfamily' };
+
+/** booktabs' own distances, as struts inside the rows. */
+const SEAMLESS = [
+  '\\setlength\\aboverulesep{0pt}\\setlength\\belowrulesep{0pt}',
+  `\\def${STRUT_UP}{\\rule{0pt}{\\dimexpr\\arraystretch\\dimexpr\\ht\\strutbox+\\extrarowheight\\relax+.65ex\\relax}}`,
+  `\\def${STRUT_DOWN}{\\rule[-\\dimexpr\\arraystretch\\dp\\strutbox+.4ex\\relax]{0pt}{0pt}}`,
+];
+
+export function targetWidth({ layout }: Context): string {
+  return layout.width ? writeLength(parseLength(layout.width)) : '\\linewidth';
+}
+
+/** Fonts and lengths. They are local, so the table's group contains them. */
+export function localSettings(context: Context, columns: Columns): string[] {
+  const { grid, fitting, widths, environment, panel, layout, spec } = context;
+  const { extraRowHeight, columnSep, stretch } = grid.spacing;
+  const set = (register: string, length: Length | undefined): string =>
+    length ? `\\setlength\\${register}{${writeLength(length)}}` : '';
+  const { size, columnSep: fitted } = fitting.setting;
+  const ownSep = columnSep ? toPoints(columnSep) : 6;
+  const hasSize = size !== 'normalsize' || grid.font.size;
+  const leastWord = Math.max(0, ...panel.widths.map(({ em, wraps }) => (wraps ? em : 0)));
+  const lines = [
+    `${hasSize ? `\\${size}` : ''}${grid.font.family ? FAMILIES[grid.font.family] : ''}`,
+    set('tabcolsep', fitted === ownSep ? columnSep : { value: fitted, unit: 'pt' }),
+    set('extrarowheight', extraRowHeight),
+    stretch === undefined ? '' : `\\renewcommand\\arraystretch{${stretch}}`,
+    set('arrayrulewidth', grid.rules.width) + set('doublerulesep', grid.rules.gap),
+    ...(context.isSeamless ? SEAMLESS : []),
+    // REVTeX and AASTeX leave unset the length by which colortbl fills the space between cells.
+    grid.hasFills ? '\\csname col@sep\\endcsname=\\tabcolsep' : '',
+    ...(columns.list.some(({ isSiunitx }) => isSiunitx) ? SIUNITX_SETUP : []),
+    environment.stretches === 'L' && leastWord > 0
+      ? `\\setlength\\tymin{${((leastWord * SIZES[size].em + 2 * fitted) / SIZES[size].em).toFixed(1)}em}`
+      : '',
+    ...(layout.columnSpec === undefined ? widths.defineSpare(targetWidth(context)) : []),
+    spec.hooks?.beforeTabular ?? '',
+  ];
+  return lines.filter(Boolean).map((line) => context.packages.scan(line));
+}
+
+/** colortbl sets rule colours globally, so the document's own are saved first and put back last. */
+export function ruleColorGuard({ grid, colors, packages }: Context): { open: string[]; close: string[] } {
+  const { color, gapColor } = grid.rules;
+  const parts = [
+    { color, command: '\\arrayrulecolor', internal: 'CT@arc@', saved: '\\ttsavedrule' },
+    { color: gapColor, command: '\\doublerulesepcolor', internal: 'CT@drsc@', saved: '\\ttsavedgap' },
+  ].flatMap((part) => (part.color ? [{ ...part, color: part.color }] : []));
+  return {
+    open: parts.flatMap(({ color: own, command, internal, saved }) => [
+      `\\expandafter\\let\\expandafter${saved}\\csname ${internal}\\endcsname`,
+      packages.scan(command + colors.argument(own, 'Rule')),
+    ]),
+    close: parts.map(({ internal, saved }) => `\\global\\expandafter\\let\\csname ${internal}\\endcsname${saved}`),
+  };
+}
+
+/** What every table's group opens with. Call it last: it defines the colours that the rest has used. */
+export function preliminaries({ colors, text, packages }: Context): string[] {
+  // French babel would print 12:30 as 12 :30.
+  const spacing = text.hasPunctuation ? ['\\ifdefined\\NoAutoSpacing\\NoAutoSpacing\\fi'] : [];
+  return [...colors.definitions.map((line) => packages.scan(line)), ...spacing];
+}

@@ -1,0 +1,60 @@
+import {
+  type Color,
+  type Grid,
+  type GridRow,
+  isKnown,
+  type Run,
+  runsOf,
+  type TableSpec,
+  textOf,
+} from '../compose/index.js';
+import { quote, type Report } from '../diagnostics.js';
+
+/** Reports, once for each kind, what a format other than LaTeX cannot show. */
+export class Losses {
+  private readonly reported = new Set<string>();
+  private readonly format: string;
+  private readonly file: string | undefined;
+  private readonly report: Report;
+
+  constructor(format: string, grid: Grid, spec: TableSpec, report: Report) {
+    this.format = format;
+    this.file = grid.source;
+    this.report = report;
+    if (Object.keys(spec.hooks ?? {}).length > 0) this.warn('hooks', 'the raw LaTeX of `hooks`', 'it is left out');
+  }
+
+  warn(kind: string, what: string, outcome: string): void {
+    if (this.reported.has(kind)) return;
+    this.reported.add(kind);
+    this.report({
+      severity: 'warning',
+      message: `${this.format} cannot show ${what}; ${outcome}`,
+      hint: 'LaTeX output has all of it',
+      file: this.file,
+    });
+  }
+
+  /** The rows without those of raw LaTeX. */
+  rows(rows: readonly GridRow[]): GridRow[] {
+    const raw = rows.find(({ role }) => role === 'latex');
+    if (raw) this.warn('row', `the raw LaTeX row ${quote(textOf(raw.cells[0]))}`, 'it is left out');
+    return rows.filter(({ role }) => role !== 'latex');
+  }
+
+  runs(text: Parameters<typeof runsOf>[0]): Run[] {
+    const runs = runsOf(text);
+    const code = runs.find(({ kind }) => kind === 'code');
+    if (code) this.warn('code', `LaTeX such as ${quote(code.text.trim())}`, 'it is printed as it is typed');
+    return runs;
+  }
+
+  formula(formula: string): void {
+    this.warn('formula', `the formula ${quote(formula)}`, 'it is printed as it is typed');
+  }
+
+  hex(color: Color): string {
+    if (!isKnown(color)) this.warn('color', 'a colour that your LaTeX document defines', 'grey stands in for it');
+    return `#${color.hex}`;
+  }
+}

@@ -1,0 +1,108 @@
+import type { FontStyle, Grid, GridStyle, Run, SetNumber } from '../../compose/index.js';
+import { loadTex2Typst } from '../../lazy.js';
+import { changesDigitWidth, sizeFactor } from '../look.js';
+import type { Losses } from '../losses.js';
+
+export const FAMILIES = {
+  sans: '("Latin Modern Sans", "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans")',
+  mono: '"DejaVu Sans Mono"',
+};
+
+const FONTS: Record<FontStyle, string> = {
+  bold: 'strong(',
+  italic: 'emph(',
+  smallcaps: 'smallcaps(',
+  mono: `text(font: ${FAMILIES.mono}, `,
+  underline: 'underline(',
+  strike: 'strike(',
+};
+
+/** Text goes into strings, where Typst knows no markup, so only these characters need escaping. */
+export function typstString(text: string): string {
+  const escaped = text.replace(/["\\]|[\p{Cc}\u2028\u2029\u200b]/gu, (character) =>
+    character === '"' || character === '\\'
+      ? `\\${character}`
+      : character === '\n'
+        ? '\\n'
+        : `\\u{${character.charCodeAt(0).toString(16)}}`,
+  );
+  return `"${escaped}"`;
+}
+
+export function joined(parts: (string | undefined | false)[]): string {
+  return parts.filter(Boolean).join(' + ') || '""';
+}
+
+export function inFonts(content: string, fonts: readonly FontStyle[]): string {
+  return fonts.reduce((inner, font) => `${FONTS[font]}${inner})`, content);
+}
+
+/** Writes cells' content as Typst expressions. */
+export class ContentWriter {
+  private readonly grid: Grid;
+  private readonly losses: Losses;
+
+  constructor(grid: Grid, losses: Losses) {
+    this.grid = grid;
+    this.losses = losses;
+  }
+
+  color(color: NonNullable<GridStyle['color']>): string {
+    return `rgb("${this.losses.hex(color)}")`;
+  }
+
+  text(text: Parameters<Losses['runs']>[0], change = (words: string): string => words): string {
+    const write = ({ kind, text: own }: Run): string =>
+      kind === 'math' ? this.formula(own) : typstString(change(own));
+    return joined(this.losses.runs(text).map((run) => inFonts(write(run), run.fonts)));
+  }
+
+  marks(marks: string[] | undefined): string | undefined {
+    return marks && `super(${marks.map((text) => this.text({ text, markup: 'math' })).join(' + "," + ')})`;
+  }
+
+  /** Colour and size, around content that already has its fonts. */
+  painted(content: string, { color, size }: GridStyle): string {
+    const settings = [color && `fill: ${this.color(color)}`, size && `size: ${sizeFactor(size, this.grid)}em`].filter(
+      Boolean,
+    );
+    return settings.length > 0 ? `text(${settings.join(', ')}, ${content})` : content;
+  }
+
+  number({ head, tail }: SetNumber, style: GridStyle, marks: string | undefined): string {
+    const hidden = (text: string): string => `hide(${typstString(text)})`;
+    const pieces = tail.map(({ text, isPadding }) => (isPadding ? hidden(text) : typstString(text)));
+    const hangs = (tail.length > 0 && changesDigitWidth(style)) || (marks && style.align === 'right');
+    if (!hangs) {
+      const content = joined([inFonts(joined([typstString(head), ...pieces]), style.fonts), marks]);
+      return tail.some(({ text }) => /\s/.test(text)) ? `box(${content})` : content;
+    }
+    // The digits after the mark hang in a box of no width, so that a bolder font does not shift the mark.
+    const shown = inFonts(joined(pieces.slice(0, tail.findLastIndex(({ isPadding }) => !isPadding) + 1)), style.fonts);
+    const hanging = `box(width: 0pt, align(left, box(width: 20em, ${joined([shown, marks])})))`;
+    return joined([
+      inFonts(typstString(head), style.fonts),
+      'sym.wj',
+      hanging,
+      'sym.wj',
+      hidden(tail.map(({ text }) => text).join('')),
+    ]);
+  }
+
+  private formula(formula: string): string {
+    try {
+      const converted = loadTex2Typst().tex2typst(
+        formula.replace(/\\.|[%#]/gs, (token) => (token.length > 1 ? token : `\\${token}`)),
+        { nonStrict: false },
+      );
+      // Inside a formula, # starts code; the converter needs it only for settings and colours.
+      const bare = converted.replace(/\\.|#(?:none|true|false)\b|#(?:text\(fill: \w+\)|h\([\d.]+em\))/g, '');
+      const isSafe = !/[#$]|\/[/*]/.test(bare) && bare.split('"').length % 2 === 1;
+      if (isSafe) return `$${converted.trim()}$`;
+    } catch {
+      // Reported below.
+    }
+    this.losses.formula(formula);
+    return typstString(`$${formula}$`);
+  }
+}
