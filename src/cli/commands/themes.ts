@@ -1,0 +1,17 @@
+import { printable } from '../../diagnostics.js';
+import type { Run } from '../command-table.js';
+import { inColumns } from '../help.js';
+import { openProject } from '../spec-from-flags.js';
+import { print } from '../terminal.js';
+
+export const run: Run = async (args, terminal) => {
+  const themes = (await openProject(args)).themes.list(terminal.report);
+  terminal.failIfStrict();
+  const rows = themes.map(({ reference, source, description, mixin }) => [
+    reference,
+    source,
+    `${mixin ? 'Mixin. ' : ''}${description.replaceAll('\n', ' ')}`,
+  ]);
+  print(`${args.flags.has('json') ? JSON.stringify(themes, null, 2) : printable(inColumns(rows, '').join('\n'))}\n`);
+  return undefined;
+};

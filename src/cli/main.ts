@@ -1,0 +1,67 @@
+#!/usr/bin/env node
+import { closest, suggest, TabthemeError } from '../diagnostics.js';
+import { VERSION } from '../generated/data.js';
+import { statOf } from '../project/files.js';
+import { parseArguments, UsageError, usageError } from './arguments.js';
+import { COMMANDS, type Command, flagsOf } from './command-table.js';
+import { helpFor } from './help.js';
+import { print, Terminal } from './terminal.js';
+
+/** The command that the words open with, and the words after it; or the name of a group, if help is wanted on that. */
+function findCommand(words: string[]): [Command | string, string[]] {
+  const [first = '', second = ''] = words;
+  if (first === 'help') return findCommand([...words.slice(1), '--help']);
+  const named = COMMANDS.find(({ name }) => name === first || name === `${first} ${second}`);
+  if (named) return [named, words.slice(named.name.split(' ').length)];
+  const group = COMMANDS.flatMap(({ name }) => (name.startsWith(`${first} `) ? [name.slice(first.length + 1)] : []));
+  if (group.length > 0 && ['--help', '-h'].includes(second)) return [first, []];
+  if (group.length > 0)
+    usageError(
+      second ? `unknown command \`${first} ${second}\`` : `\`${first}\` needs a command`,
+      suggest(second, group, 'commands'),
+    );
+  const likely =
+    /^[a-z]+$/.test(first) && !statOf(first)
+      ? closest(
+          first,
+          COMMANDS.map(({ name }) => name.split(' ')[0] ?? ''),
+        )
+      : undefined;
+  if (likely) usageError(`there is no file or command \`${first}\``, `did you mean \`tabtheme ${likely}\`?`);
+  return [COMMANDS[0] as Command, words];
+}
+
+async function main(words: string[], terminal: Terminal): Promise<boolean | undefined> {
+  const [command, rest] = findCommand(words);
+  if (typeof command === 'string') return void print(helpFor(command));
+  const args = parseArguments(rest, flagsOf(command));
+  if (args.flags.has('help')) return void print(helpFor(command));
+  if (args.flags.has('version')) return void print(`${VERSION}\n`);
+  const [least, most] = command.operandCount;
+  if (args.positionals.length < least || args.positionals.length > most) {
+    usageError(
+      `\`${command.name}\` takes ${command.operands || 'no file or name'}`,
+      `for example: ${command.examples[0]}`,
+    );
+  }
+  terminal.isQuiet = args.flags.has('quiet');
+  terminal.isStrict = args.flags.has('strict');
+  return (await command.load()).run(args, terminal);
+}
+
+const terminal = new Terminal();
+main(process.argv.slice(2), terminal).then(
+  (isFine) => {
+    process.exitCode = isFine === false ? 1 : 0;
+  },
+  (error: unknown) => {
+    if (process.env.TABTHEME_DEBUG) throw error;
+    const hint = 'a function in your config has failed, or this is a bug in tabtheme; TABTHEME_DEBUG=1 shows where';
+    const faults =
+      error instanceof TabthemeError
+        ? error.diagnostics
+        : [{ severity: 'error' as const, message: String(error), hint }];
+    for (const fault of faults) terminal.report(fault);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  },
+);

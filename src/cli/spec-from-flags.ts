@@ -1,0 +1,68 @@
+import { resolve } from 'node:path';
+import { quote } from '../diagnostics.js';
+import type { Disk } from '../project/files.js';
+import { Project, type SpecLayer } from '../project/project.js';
+import { parseSettings } from '../project/settings-file.js';
+import { keysAt } from '../schema/lookup.js';
+import { inlineSource, nest } from '../schema/source.js';
+import { findFaults } from '../schema/validate.js';
+import { type Arguments, lastValue, UsageError, usageError } from './arguments.js';
+import { INPUT_FLAGS, OUTPUT_FLAGS, TABLE_FLAGS } from './flags.js';
+
+export function openProject(args: Arguments, disk?: Disk): Promise<Project> {
+  return Project.open({ config: args.flags.has('no-config') ? false : lastValue(args, 'config') }, disk);
+}
+
+/** A value of --set. It is not YAML, where #B03060 would be a comment, unless it is a list or a map. */
+function parseValue(text: string, origin: string): unknown {
+  if (/^[[{]/.test(text)) return parseSettings(text.replace(/(?<=[\s,:[])#[\da-f]{3,6}\b/gi, "'$&'"), origin).value;
+  if (/^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/.test(text)) return JSON.parse(text);
+  return text.replace(/^(['"])(.*)\1$/s, '$2');
+}
+
+/** A key is the theme's unless only the table spec has it. */
+function isSpecKey(path: string[]): boolean {
+  const depthIn = (schema: 'theme' | 'table'): number =>
+    path.slice(0, 2).filter((key, i) => keysAt(schema, path.slice(0, i)).includes(key)).length;
+  return path[0] !== 'styles' && depthIn('table') > depthIn('theme');
+}
+
+/** The layers that the flags stand for, weakest first: the spec file, each flag, and each --set. */
+export function specLayers(args: Arguments, project: Project): SpecLayer[] {
+  const { flags } = args;
+  const layers = (flags.get('spec') ?? []).map((path) => project.readSpec(resolve(path)));
+  const add = (origin: string, value: unknown): void => {
+    const layer = { ...inlineSource(value, origin), folder: project.cwd };
+    const faults = findFaults('table', layer);
+    if (faults.length > 0) throw new UsageError(faults);
+    layers.push(layer);
+  };
+
+  if (flags.has('fragment-skip-header')) add('-ff', { latex: { fragment: true }, input: { skip: 1, headerRows: 0 } });
+  for (const { name, key, value, sets = true, isNumber } of [...INPUT_FLAGS, ...TABLE_FLAGS, ...OUTPUT_FLAGS]) {
+    if (!key || !flags.has(name)) continue;
+    const text = lastValue(args, name) ?? '';
+    const given =
+      name === 'to' || name === 'from'
+        ? ({ tex: 'latex', md: 'markdown', typ: 'typst', tsv: 'csv' }[text] ?? text)
+        : text;
+    add(`--${name}`, nest(key.split('.'), value ? (isNumber && /^-?\d+$/.test(text) ? Number(text) : given) : sets));
+  }
+  if (flags.has('theme')) add('--theme', { theme: flags.get('theme') });
+  if (flags.has('columns')) add('--columns', { columns: flags.get('columns')?.flatMap((list) => list.split(',')) });
+  if (flags.get('units')?.length === 0)
+    usageError('--units needs a unit for each column', 'write -u / kg m, with / for none');
+  if (flags.has('units') && !flags.has('no-header') && !flags.has('fragment-skip-header'))
+    add('--units', { units: flags.get('units') });
+
+  for (const assignment of flags.get('set') ?? []) {
+    const [, key, text] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+    if (key === undefined || text === undefined)
+      usageError(`--set needs KEY=VALUE, not ${quote(assignment)}`, 'for example --set palette.accent=teal');
+    const [path, origin] = [key.trim().split('.'), `--set ${key}`];
+    const value = nest(path, parseValue(text.trim(), origin));
+    if (isSpecKey(path)) add(origin, value);
+    else layers.push({ ...inlineSource({ overrides: value }, origin), folder: project.cwd });
+  }
+  return layers;
+}

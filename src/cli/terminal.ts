@@ -1,0 +1,82 @@
+import { fstatSync, writeSync } from 'node:fs';
+import { type Diagnostic, fail, formatDiagnostic, printable } from '../diagnostics.js';
+import { failOnDisk } from '../project/files.js';
+
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+const COLORS = { error: 31, warning: 33, note: 36 };
+
+/** Node's streams take milliseconds to set up, so they are touched only for a device that may be a terminal. */
+function isTerminal(descriptor: number): boolean {
+  try {
+    return (
+      fstatSync(descriptor).isCharacterDevice() &&
+      (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true
+    );
+  } catch {
+    return false;
+  }
+}
+
+export const hasPipedInput = (): boolean => !fstatSync(STDIN).isCharacterDevice();
+export const printsToTerminal = (): boolean => isTerminal(STDOUT);
+
+function writeAll(descriptor: number, content: string | Uint8Array): void {
+  // Only the stream knows how to put UTF-8 on a Windows console.
+  if (isTerminal(descriptor)) return void (descriptor === STDOUT ? process.stdout : process.stderr).write(content);
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  for (let written = 0; written < bytes.length; ) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      // A reader such as `head` has all that it wants.
+      if (code === 'EPIPE' || code === 'EOF' || (descriptor === STDERR && code !== 'EAGAIN')) return;
+      if (code !== 'EAGAIN') failOnDisk(error, 'write', 'stdout');
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+export function print(content: string | Uint8Array): void {
+  writeAll(STDOUT, content);
+}
+
+/** Everything that is not the result goes to stderr, through this. */
+export class Terminal {
+  isQuiet = false;
+  isStrict = false;
+  private warnings = 0;
+  private showsProgress = false;
+
+  readonly report = (diagnostic: Diagnostic): void => {
+    const { severity } = diagnostic;
+    if (severity === 'warning') this.warnings++;
+    if (this.isQuiet && severity !== 'error' && !(severity === 'warning' && this.isStrict)) return;
+    const text = formatDiagnostic(diagnostic);
+    const isColored = !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(STDERR);
+    this.write(isColored ? text.replace(`${severity}:`, `\x1b[1;${COLORS[severity]}m$&\x1b[0m`) : text);
+  };
+
+  say(message: string): void {
+    if (!this.isQuiet) this.write(printable(message));
+  }
+
+  /** A line that the next one replaces, on a terminal only. An empty message removes it. */
+  progress(message: string): void {
+    if (this.isQuiet || (message === '' && !this.showsProgress) || !isTerminal(STDERR)) return;
+    const width = Math.max(1, (process.stderr.columns || 80) - 1);
+    writeAll(STDERR, `\r${printable(message).slice(0, width).padEnd(width)}\r`);
+    this.showsProgress = message !== '';
+  }
+
+  /** Call before anything is written. */
+  failIfStrict(): void {
+    if (this.isStrict && this.warnings > 0)
+      fail('there are warnings, and --strict is set', { hint: 'settle them, or leave out --strict' });
+  }
+
+  private write(line: string): void {
+    this.progress('');
+    writeAll(STDERR, `${line}\n`);
+  }
+}

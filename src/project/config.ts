@@ -1,0 +1,113 @@
+import { createRequire } from 'node:module';
+import { homedir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Loader } from 'cosmiconfig';
+import { fail, TabthemeError, throwIfAny } from '../diagnostics.js';
+import type { ConfigKeys } from '../generated/types.js';
+import { inlineSource, type Source, valueAt } from '../schema/source.js';
+import { findFaults } from '../schema/validate.js';
+import type { TableSpec } from '../table/spec.js';
+import { type Disk, listFolder, shownPath, statOf, upwardFrom } from './files.js';
+import { readManifest } from './packs.js';
+import { readSettings } from './settings-file.js';
+
+/** What a config file holds. A JavaScript config can give its tables functions. */
+export interface Config extends Omit<ConfigKeys, 'defaults' | 'tables'> {
+  defaults?: TableSpec;
+  tables?: (string | TableSpec)[];
+}
+
+export interface LoadedConfig extends Source {
+  value: Config;
+  /** Its paths are relative to this. */
+  folder: string;
+  path?: string;
+}
+
+/** cosmiconfig takes longer to load than a small table to render, so it is loaded only if it could find something. */
+function mayHaveConfig(disk: Disk, cwd: string): boolean {
+  const home = homedir();
+  const global = [process.env.XDG_CONFIG_HOME ?? join(home, '.config'), join(home, 'Library', 'Preferences')].map(
+    (folder) => join(folder, 'tabtheme'),
+  );
+  if (process.env.APPDATA) global.push(join(process.env.APPDATA, 'tabtheme'));
+  const holdsConfig = (folder: string): boolean =>
+    listFolder(folder).some((name) => {
+      if (name === 'package.json') return readManifest(disk, folder)?.tabtheme !== undefined;
+      return name === '.config' ? holdsConfig(join(folder, name)) : /^(?:\.?tabthemerc|tabtheme\.config\.)/.test(name);
+    });
+  return upwardFrom(cwd).some(holdsConfig) || global.some(statOf);
+}
+
+async function importConfig(disk: Disk, path: string): Promise<unknown> {
+  disk.read(path, 'settingsBytes');
+  // Both of Node's module caches would hide an edit from a watcher.
+  delete createRequire(path).cache[path];
+  try {
+    return (await import(`${pathToFileURL(path)}?${statOf(path)?.mtimeMs}`)).default ?? {};
+  } catch (error) {
+    return fail(`this config stops with an error: ${(error as Error)?.message ?? error}`, {
+      file: shownPath(path),
+      hint: 'run it with node to see where',
+    });
+  }
+}
+
+/** Our own loaders keep the position of every key, which cosmiconfig's do not. */
+function loadersFor(disk: Disk, sources: Map<string, Source>): Record<string, Loader> {
+  const data: Loader = (path) => {
+    const isManifest = basename(path) === 'package.json';
+    if (isManifest && !readManifest(disk, dirname(path))?.tabtheme) return null;
+    const source = readSettings(disk, path);
+    sources.set(
+      path,
+      isManifest ? { ...source, locate: (key, part) => source.locate(['tabtheme', ...key], part) } : source,
+    );
+    return source.value;
+  };
+  const code: Loader = (path) => importConfig(disk, path);
+  const typed: Loader = (path) =>
+    fail('a TypeScript config cannot be run', { file: shownPath(path), hint: 'write it in JavaScript or YAML' });
+  return {
+    '.json': data,
+    '.yaml': data,
+    '.yml': data,
+    noExt: data,
+    '.js': code,
+    '.mjs': code,
+    '.cjs': code,
+    '.ts': typed,
+  };
+}
+
+/** `choice` is a path, false for no config, or unset to search upward from `cwd`. */
+export async function loadConfig(disk: Disk, cwd: string, choice?: string | false): Promise<LoadedConfig> {
+  const none = { ...inlineSource({}), value: {}, folder: cwd };
+  if (choice === undefined) disk.track(cwd);
+  if (choice === false || (choice === undefined && !mayHaveConfig(disk, cwd))) return none;
+  if (choice !== undefined) disk.read(resolve(cwd, choice), 'settingsBytes');
+  const { cosmiconfig } = await import('cosmiconfig');
+  const sources = new Map<string, Source>();
+  try {
+    const explorer = cosmiconfig('tabtheme', {
+      searchStrategy: 'global',
+      cache: false,
+      loaders: loadersFor(disk, sources),
+    });
+    const result = await (choice === undefined ? explorer.search(cwd) : explorer.load(resolve(cwd, choice)));
+    if (!result) return none;
+    const { filepath: path } = result;
+    const source = { ...(sources.get(path) ?? inlineSource({}, shownPath(path))), value: result.config ?? {} };
+    throwIfAny(findFaults('config', source));
+    // A config tucked away in .config/ speaks of the folder above.
+    return { ...source, path, folder: basename(dirname(path)) === '.config' ? dirname(dirname(path)) : dirname(path) };
+  } catch (error) {
+    if (error instanceof TabthemeError) throw error;
+    const file = valueAt(error, ['filepath']);
+    return fail(`cannot load the config: ${(error as Error).message.split('\n').slice(0, 2).join(' ')}`, {
+      file: typeof file === 'string' ? shownPath(file) : undefined,
+      hint: 'mend that file, or use --no-config',
+    });
+  }
+}

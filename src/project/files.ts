@@ -1,0 +1,127 @@
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative } from 'node:path';
+import { closest, fail } from '../diagnostics.js';
+import { enforce, type Limit, limit } from '../limits.js';
+
+const REASONS: Record<string, [reason: string, hint: string]> = {
+  ENOENT: ['there is no such file', 'check the path'],
+  EISDIR: ['it is a folder', 'name a file'],
+  ENOTDIR: ['a part of its path is not a folder', 'check the path'],
+  EEXIST: ['a part of its path is not a folder', 'check the path'],
+  EACCES: ['permission is denied', 'check the rights of the file and its folder'],
+  EPERM: ['permission is denied', 'check the rights of the file, and close programs that have it open'],
+  EBUSY: ['another program has it open', 'close it there'],
+  EROFS: ['the disk is read-only', 'choose another folder'],
+  ENOSPC: ['the disk is full', 'free some space; an earlier version of the file is untouched'],
+  EDQUOT: ['the disk quota is used up', 'free some space; an earlier version of the file is untouched'],
+  EFBIG: ['the file would be too large', 'raise the limit on file size; an earlier version of the file is untouched'],
+  ELOOP: ['its symbolic links run in a circle', 'repair the link'],
+  ENAMETOOLONG: ['its name is too long', 'choose a shorter one'],
+};
+
+/** A path as messages show it: relative to the working folder, unless it lies far from there. */
+export function shownPath(path: string): string {
+  const near = relative(process.cwd(), path) || '.';
+  return near.startsWith(join('..', '..', '..')) || isAbsolute(near) ? path : near;
+}
+
+export function listFolder(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The folder and those above it. */
+export function upwardFrom(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...upwardFrom(dirname(folder))];
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(/[\\/]/)[0] !== '..' && !isAbsolute(way);
+}
+
+/** Turns an error of the file system into a message. Other errors go on up. */
+export function failOnDisk(error: unknown, verb: 'read' | 'write', path: string): never {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  if (!code || !syscall) throw error;
+  const [reason, hint] = REASONS[code] ?? [`the system reports ${code}`, 'check the file and its disk'];
+  const likely = code === 'ENOENT' && verb === 'read' ? closest(basename(path), listFolder(dirname(path))) : undefined;
+  return fail(`cannot ${verb} ${shownPath(path)}: ${reason}`, { hint: likely ? `did you mean \`${likely}\`?` : hint });
+}
+
+/** Reads a pipe to its end, or to the limit. */
+export async function readStream(stream: AsyncIterable<Uint8Array>, file: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of stream) {
+    size += chunk.length;
+    enforce('inputBytes', size, { file });
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function readBounded(descriptor: number, most: number): Buffer {
+  const stats = fstatSync(descriptor);
+  if (stats.isFile() || stats.isDirectory()) return readFileSync(descriptor);
+  // A device or a named pipe has no size to check beforehand.
+  const chunks: Buffer[] = [];
+  for (let size = 0; size <= most; ) {
+    const chunk = Buffer.allocUnsafe(65_536);
+    const length = readSync(descriptor, chunk);
+    if (length === 0) break;
+    chunks.push(chunk.subarray(0, length));
+    size += length;
+  }
+  return Buffer.concat(chunks);
+}
+
+function fingerprint(path: string): string {
+  const stats = statOf(path);
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '';
+}
+
+/** Reads files and remembers them: they are never to be overwritten, and a watcher has to follow them. */
+export class Disk {
+  private readonly seen = new Map<string, string>();
+
+  get paths(): string[] {
+    return [...this.seen.keys()];
+  }
+
+  /** Notes a file or folder that the result depends on, even if it is not there. */
+  track(path: string): void {
+    if (!this.seen.has(path)) this.seen.set(path, fingerprint(path));
+  }
+
+  hasChanged(): boolean {
+    return [...this.seen].some(([path, before]) => fingerprint(path) !== before);
+  }
+
+  read(path: string, kind: Limit): Uint8Array {
+    this.track(path);
+    let descriptor: number | undefined;
+    try {
+      descriptor = openSync(path, 'r');
+      enforce(kind, fstatSync(descriptor).size, { file: shownPath(path) });
+      const bytes = readBounded(descriptor, limit(kind));
+      enforce(kind, bytes.length, { file: shownPath(path) });
+      return bytes;
+    } catch (error) {
+      return failOnDisk(error, 'read', path);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
+  }
+}

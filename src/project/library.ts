@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import { type Diagnostic, fail, throwIfAny } from '../diagnostics.js';
+import { packagesOf } from '../emit/latex/document.js';
+import type { InputOptions, Theme } from '../generated/types.js';
+import { readBytes } from '../read/index.js';
+import { emitFile, emitTable, type RenderResult } from '../render.js';
+import { inlineSource } from '../schema/source.js';
+import { findFaults } from '../schema/validate.js';
+import type { Table } from '../table/model.js';
+import type { TableSpec } from '../table/spec.js';
+import { mergeLayers } from '../theme/merge.js';
+import { resolveTheme } from '../theme/resolve.js';
+import { Disk, shownPath } from './files.js';
+import { readSource } from './output.js';
+import { Project, type SpecLayer, within } from './project.js';
+import type { ThemeInfo } from './theme-finder.js';
+
+export interface FileOptions {
+  /** Paths are relative to this folder, and the config and packs are searched from it. The working folder by default. */
+  cwd?: string;
+  /** The path of a config, or false for none. */
+  config?: string | false;
+}
+
+function layerOf(spec: TableSpec, folder: string): SpecLayer {
+  const source = inlineSource(spec);
+  throwIfAny(findFaults('table', source));
+  return { ...source, folder };
+}
+
+function pathIn(cwd: string, path: unknown): string {
+  return typeof path === 'string'
+    ? resolve(cwd, path)
+    : fail('the path of a file must be a string', { hint: 'for rows in memory, use `render`' });
+}
+
+/** Renders a data file with the project's config, theme files and packs. It writes nothing. */
+export async function renderFile(
+  path: string,
+  { cwd, config, ...spec }: TableSpec & FileOptions = {},
+): Promise<RenderResult> {
+  const project = await Project.open({ cwd, config });
+  const job = project.job([layerOf(spec, project.cwd)]);
+  const warnings: Diagnostic[] = [];
+  const report = (warning: Diagnostic): void => void warnings.push(job.place(warning));
+  const table = await readSource(project, job, pathIn(project.cwd, path), report);
+  return within(job, () => {
+    const emitted = emitTable(table, job.spec, job.theme, report);
+    return { output: emitFile([emitted], job.spec), packages: packagesOf([emitted]), warnings };
+  });
+}
+
+/** Reads a file, or the bytes of one, as a Table for `render`. */
+export async function readTable(
+  source: string | Uint8Array,
+  input: InputOptions = {},
+): Promise<Table & { warnings: Diagnostic[] }> {
+  throwIfAny(findFaults('table', inlineSource({ input })));
+  const path = source instanceof Uint8Array ? undefined : pathIn('.', source);
+  const bytes = path === undefined ? (source as Uint8Array) : new Disk().read(path, 'inputBytes');
+  const warnings: Diagnostic[] = [];
+  const table = await readBytes(bytes, {
+    file: path === undefined ? 'input' : shownPath(path),
+    options: input,
+    report: (warning) => warnings.push(warning),
+  });
+  return { ...table, warnings };
+}
+
+/** A theme, or several stacked, merged into one object that extends nothing. The config's overrides are not in it. */
+export async function loadTheme(theme: NonNullable<TableSpec['theme']>, options: FileOptions = {}): Promise<Theme> {
+  const project = await Project.open(options);
+  const stack = project.themeStack([layerOf({ theme }, project.cwd)], { withOverrides: false });
+  resolveTheme(stack);
+  return structuredClone({ ...stack.about, ...mergeLayers(stack.layers) });
+}
+
+/** The themes that can be chosen: those of the config's folders, the built-ins, and those of packs. */
+export async function listThemes(options: FileOptions = {}): Promise<ThemeInfo[]> {
+  return (await Project.open(options)).themes.list(() => {});
+}

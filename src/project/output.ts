@@ -1,0 +1,68 @@
+import { basename, dirname, extname, join } from 'node:path';
+import type { Report } from '../diagnostics.js';
+import type { Emitted } from '../emit/emitted.js';
+import { EXTENSIONS, type Format, isPicture } from '../emit/index.js';
+import { readBytes } from '../read/index.js';
+import { extensionOf } from '../read/sheet.js';
+import { emitFile, emitTable } from '../render.js';
+import type { Table } from '../table/model.js';
+import type { TableSpec } from '../table/spec.js';
+import { readStream, shownPath } from './files.js';
+import { type Job, type Project, within } from './project.js';
+
+export const STANDARD_INPUT = '-';
+
+const OTHER_EXTENSIONS: Record<string, Format> = { htm: 'html', markdown: 'markdown' };
+
+/** The format that is asked for, else the one that the output's extension names, else LaTeX. */
+export function formatOf({ to }: TableSpec, output: string | undefined): Format {
+  const extension = extensionOf(output ?? '');
+  const named = (Object.keys(EXTENSIONS) as Format[]).find((format) => EXTENSIONS[format] === extension);
+  return (
+    to ?? named ?? (Object.hasOwn(OTHER_EXTENSIONS, extension) ? (OTHER_EXTENSIONS[extension] as Format) : 'latex')
+  );
+}
+
+/** Where a source's table goes: the spec's file or folder, else beside the source. */
+export function outputFor(source: string, spec: TableSpec): string {
+  const name = basename(source, extname(source));
+  const { output = `${dirname(source)}/` } = spec;
+  return output.endsWith('/')
+    ? join(output, `${name}.${EXTENSIONS[spec.to ?? 'latex']}`)
+    : output.replaceAll('{name}', () => name);
+}
+
+export function readSource(project: Project, job: Job, path: string, report: Report): Promise<Table> {
+  const file = path === STANDARD_INPUT ? 'stdin' : shownPath(path);
+  return within(job, async () => {
+    const bytes =
+      path === STANDARD_INPUT ? await readStream(process.stdin, file) : project.disk.read(path, 'inputBytes');
+    return readBytes(bytes, { file, options: job.spec.input ?? {}, report });
+  });
+}
+
+export interface Output {
+  content: string | Uint8Array;
+  emitted: Emitted[];
+}
+
+/** One output of one or more tables. Several tables share a job, so each gets a label of its own. */
+export function produce(job: Job, tables: readonly Table[], format: Format, reportUnplaced: Report): Promise<Output> {
+  const report: Report = (diagnostic) => reportUnplaced(job.place(diagnostic));
+  const spec = { ...job.spec, to: format };
+  return within(job, async () => {
+    if (isPicture(format))
+      return {
+        emitted: [],
+        content: await (await import('./picture.js')).drawPicture(tables, { ...job, spec }, format, report),
+      };
+    const emitted = tables.map((table, i) =>
+      emitTable(table, tables.length > 1 ? withNumberedLabel(spec, i) : spec, job.theme, report),
+    );
+    return { emitted, content: emitFile(emitted, spec) };
+  });
+}
+
+export function withNumberedLabel(spec: TableSpec, index: number): TableSpec {
+  return spec.label === undefined ? spec : { ...spec, label: `${spec.label}-${index + 1}` };
+}

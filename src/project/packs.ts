@@ -1,0 +1,113 @@
+import { realpathSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { fail, quote } from '../diagnostics.js';
+import { isMap } from '../schema/source.js';
+import { type Disk, listFolder, statOf, upwardFrom } from './files.js';
+
+export interface Pack {
+  /** The npm package's name. */
+  name: string;
+  /** Its real path. */
+  folder: string;
+}
+
+const PREFIX = 'tabtheme-pack';
+const WORD = '[a-z0-9][a-z0-9._-]*';
+const PACKAGE_NAME = new RegExp(`^(?:${PREFIX}-${WORD}|@${WORD}/${PREFIX}(?:-${WORD})?)$`);
+
+export const isPackName = (name: unknown): name is string => typeof name === 'string' && PACKAGE_NAME.test(name);
+
+/** Where tabtheme itself is installed. */
+export function ownFolder(): string {
+  return (
+    upwardFrom(dirname(fileURLToPath(import.meta.url))).find((folder) =>
+      statOf(join(folder, 'schemas', 'theme.schema.json')),
+    ) ?? '.'
+  );
+}
+
+/** `acme`, `@lab` and `@lab/acme` are short for package names, which pass unchanged. */
+export function packageNameOf(short: string): string {
+  const [, scope = '', rest = ''] = /^(@[^/]*\/?)?(.*)$/s.exec(short.toLowerCase()) ?? [];
+  const base = rest.startsWith(PREFIX) ? rest : rest ? `${PREFIX}-${rest}` : PREFIX;
+  const name = scope ? `${scope.replace('/', '')}/${base}` : base;
+  if (isPackName(name)) return name;
+  return fail(`${quote(short)} is not the name of a pack`, {
+    hint: 'write NAME, @scope or @scope/NAME; a theme file needs ./ or its extension',
+  });
+}
+
+export function shortNameOf(packageName: string): string {
+  return packageName.replace(new RegExp(`${PREFIX}-|/${PREFIX}$`), '');
+}
+
+/** A folder's package.json as data. One that cannot be read counts as none. */
+export function readManifest(disk: Disk, folder: string): Record<string, unknown> | undefined {
+  const path = join(folder, 'package.json');
+  try {
+    const manifest = statOf(path) && JSON.parse(new TextDecoder().decode(disk.read(path, 'settingsBytes')));
+    return isMap(manifest) ? manifest : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function nearestPackage(folder: string): string | undefined {
+  return upwardFrom(folder).find((candidate) => statOf(join(candidate, 'package.json')));
+}
+
+/** The pack that a folder lies in. */
+export function packAround(disk: Disk, inner: string): Pack | undefined {
+  for (const folder of upwardFrom(inner)) {
+    const name = readManifest(disk, folder)?.name;
+    if (isPackName(name)) return { name, folder: realpathSync(folder) };
+  }
+  return undefined;
+}
+
+/** Where packages lie beside tabtheme: many LaTeX users install both globally. The command's link tells the global folder. */
+function foldersBesideUs(): string[] {
+  const command = process.argv[1] ?? '';
+  const global = /[\\/]bin[\\/]tabtheme$/.test(command) ? [join(command, '..', '..', 'lib', 'node_modules')] : [];
+  const own = ownFolder();
+  return [...(/[\\/]node_modules$/.test(dirname(own)) ? [dirname(own)] : []), ...global];
+}
+
+function moduleFolders(from: string): string[] {
+  // Resolving name/package.json would throw for a pack whose `exports` leave it out.
+  return createRequire(join(from, 'any.js')).resolve.paths(PREFIX) ?? [];
+}
+
+/** Finds a pack from the real path of a folder, so that pnpm's links lead to a pack's own dependencies. */
+export function findPack(disk: Disk, name: string, from: string): Pack {
+  const around = packAround(disk, from);
+  if (around?.name === name) return around;
+  const folders = [
+    ...moduleFolders(statOf(from) ? realpathSync(from) : from),
+    ...foldersBesideUs(),
+    ...moduleFolders(ownFolder()),
+  ];
+  const found = folders.map((folder) => join(folder, name)).find((folder) => statOf(folder)?.isDirectory());
+  if (found) return { name, folder: realpathSync(found) };
+  disk.track(folders[0] ?? from);
+  return fail(`the pack ${name} is not installed`, {
+    hint: `npm install ${name}, with --global if tabtheme is installed that way`,
+  });
+}
+
+/** The packs that the nearest package.json depends on, or is. */
+export function packsInManifest(disk: Disk, folder: string): string[] {
+  const manifest = readManifest(disk, folder) ?? {};
+  const lists = ['dependencies', 'devDependencies', 'optionalDependencies'].map((key) => manifest[key]).filter(isMap);
+  return [manifest.name, ...lists.flatMap((list) => Object.keys(list))].filter(isPackName);
+}
+
+export function packsBesideUs(): string[] {
+  const namesIn = (folder: string): string[] =>
+    listFolder(folder).flatMap((name) =>
+      name.startsWith('@') ? listFolder(join(folder, name)).map((inner) => `${name}/${inner}`) : [name],
+    );
+  return foldersBesideUs().flatMap(namesIn).filter(isPackName);
+}

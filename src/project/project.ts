@@ -1,0 +1,142 @@
+import { dirname, resolve } from 'node:path';
+import { type Diagnostic, type KeyPath, type Position, TabthemeError, throwIfAny } from '../diagnostics.js';
+import { isMap, subSource, valueAt } from '../schema/source.js';
+import { findFaults } from '../schema/validate.js';
+import type { TableSpec } from '../table/spec.js';
+import { collectLayers, type Referrer, type ThemeStack } from '../theme/layers.js';
+import { resolveTheme } from '../theme/resolve.js';
+import type { ResolvedTheme } from '../theme/resolved.js';
+import { type LoadedConfig, loadConfig } from './config.js';
+import { parseCsv2tex } from './csv2tex.js';
+import { Disk, shownPath } from './files.js';
+import { parseSettings, readSettingsText } from './settings-file.js';
+import { ThemeFinder } from './theme-finder.js';
+
+/** A valid table spec from one place: the config, a spec file, or a flag. */
+export interface SpecLayer extends Referrer {
+  folder: string;
+}
+
+/** All that is needed to render a table, but for its data. */
+export interface Job {
+  spec: TableSpec;
+  theme: ResolvedTheme;
+  /** Adds to a fault in the spec the place where that key was written. */
+  place(diagnostic: Diagnostic): Diagnostic;
+}
+
+const isText = (value: unknown): boolean =>
+  !isMap(value) || ['latex', 'plain', 'math'].some((markup) => markup in value);
+
+/** Maps merge and lists replace. A caption's text joins the settings that a weaker layer has for captions. */
+function mergeSpecs(weak: unknown, strong: unknown, key: string): unknown {
+  if (strong === undefined) return weak;
+  if (key === 'caption' && weak !== undefined && strong !== '' && isText(weak) !== isText(strong)) {
+    return isText(strong)
+      ? { ...(weak as object), main: undefined, short: undefined, text: strong }
+      : { text: weak, ...(strong as object) };
+  }
+  if (isText(weak) || isText(strong)) return strong;
+  const names = new Set([weak, strong].flatMap((map) => Object.keys(map as object)));
+  return Object.fromEntries(
+    [...names].map((name) => [name, mergeSpecs(valueAt(weak, [name]), valueAt(strong, [name]), name)]),
+  );
+}
+
+function locateKey(layers: readonly SpecLayer[], key: KeyPath): Position {
+  for (let depth = key.length; depth > 0; depth--) {
+    const layer = layers.findLast(({ value }) => valueAt(value, key.slice(0, depth)) !== undefined);
+    if (layer) return layer.locate(key);
+  }
+  return {};
+}
+
+/** A working folder with its config: turns specs into jobs. */
+export class Project {
+  readonly disk: Disk;
+  readonly config: LoadedConfig;
+  readonly cwd: string;
+  readonly themes: ThemeFinder;
+  private readonly resolved = new Map<string, ResolvedTheme>();
+
+  private constructor(disk: Disk, config: LoadedConfig, cwd: string) {
+    this.disk = disk;
+    this.config = config;
+    this.cwd = cwd;
+    this.themes = new ThemeFinder(disk, config, cwd);
+  }
+
+  /** A watcher passes its own `disk`, so that it knows what was read even if opening fails. */
+  static async open(options: { cwd?: string; config?: string | false }, disk = new Disk()): Promise<Project> {
+    const cwd = resolve(options.cwd ?? '.');
+    return new Project(disk, await loadConfig(disk, cwd, options.config), cwd);
+  }
+
+  /** A part of the config, such as one of its tables. */
+  configLayer(...path: KeyPath): SpecLayer {
+    return { ...subSource(this.config, ...path), folder: this.config.folder };
+  }
+
+  /** Reads a spec in YAML or JSON, or in csv2tex's INI format. */
+  readSpec(path: string): SpecLayer {
+    const text = readSettingsText(this.disk, path);
+    const source = (/\.(?:conf|ini|cfg)$/i.test(path) ? parseCsv2tex : parseSettings)(text, shownPath(path));
+    throwIfAny(findFaults('table', source));
+    return { ...source, folder: dirname(path) };
+  }
+
+  /** The layers of the theme that these specs ask for. */
+  themeStack(layers: readonly SpecLayer[], { withOverrides = true } = {}): ThemeStack {
+    const request = this.themeRequest(layers);
+    return collectLayers(withOverrides ? request : { ...request, overrides: [] }, this.themes.find);
+  }
+
+  /** The config's defaults with the layers on top, weakest first. Paths become absolute. */
+  merge(own: readonly SpecLayer[]): TableSpec {
+    return [this.configLayer('defaults'), ...own].reduce<TableSpec>((merged, { value, folder }) => {
+      const { theme, overrides, source, output, ...rest } = (value ?? {}) as TableSpec;
+      const paths = {
+        source: source && resolve(folder, source),
+        output: output && resolve(folder, output) + (/[\\/]$/.test(output) ? '/' : ''),
+      };
+      return mergeSpecs(merged, { ...rest, ...paths }, '') as TableSpec;
+    }, {});
+  }
+
+  job(own: readonly SpecLayer[]): Job {
+    const request = this.themeRequest(own);
+    const id = JSON.stringify([request.choice, ...request.overrides].map((part) => [part?.value, part?.folder]));
+    const theme = this.resolved.get(id) ?? resolveTheme(collectLayers(request, this.themes.find));
+    this.resolved.set(id, theme);
+    const layers = [this.configLayer('defaults'), ...own];
+    const place = (diagnostic: Diagnostic): Diagnostic =>
+      diagnostic.key && !diagnostic.file ? { ...diagnostic, ...locateKey(layers, diagnostic.key) } : diagnostic;
+    return { spec: this.merge(own), theme, place };
+  }
+
+  private themeRequest(own: readonly SpecLayer[]): {
+    choice?: Referrer;
+    projectChoice?: Referrer;
+    overrides: Referrer[];
+  } {
+    const parts = (layers: readonly SpecLayer[], key: string): Referrer[] =>
+      layers
+        .map((layer) => ({ ...subSource(layer, key), folder: layer.folder }))
+        .filter(({ value }) => value !== undefined);
+    const shared = [this.configLayer(), this.configLayer('defaults')];
+    return {
+      choice: parts(own, 'theme').at(-1),
+      projectChoice: parts(shared, 'theme').at(-1),
+      overrides: parts([...shared, ...own], 'overrides'),
+    };
+  }
+}
+
+/** Runs a step of a job, so that the faults it finds in the spec point at their lines. */
+export async function within<T>(job: Job, step: () => T | Promise<T>): Promise<T> {
+  try {
+    return await step();
+  } catch (error) {
+    throw error instanceof TabthemeError ? new TabthemeError(error.diagnostics.map(job.place)) : error;
+  }
+}

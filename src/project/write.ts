@@ -1,0 +1,134 @@
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  mkdirSync,
+  readFileSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { fail } from '../diagnostics.js';
+import { SIGNATURE } from '../emit/emitted.js';
+import { failOnDisk, shownPath, statOf } from './files.js';
+
+export interface WriteOptions {
+  /** What to do with a file that tabtheme did not write. Unset, it is left alone. */
+  existing?: 'replace' | 'append';
+  /** Says whether a path is one of the files that were read. */
+  isInput(path: string): boolean;
+}
+
+export interface PlannedWrite {
+  path: string;
+  content: Uint8Array;
+  isChanged: boolean;
+}
+
+/** Writing more than this takes long enough for an interrupt to arrive in the middle. */
+const LARGE = 1_000_000;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Knows files by their identity on the disk, so that links and other spellings of a path count too. */
+export function amongFiles(paths: readonly string[]): (path: string) => boolean {
+  const identity = (path: string): string | undefined => {
+    const stats = statOf(path);
+    return stats?.isFile() ? `${stats.dev} ${stats.ino || realpathSync(path)}` : undefined;
+  };
+  const known = new Set(paths.map(identity));
+  known.delete(undefined);
+  return (path) => known.has(identity(path));
+}
+
+/** Text opens with the signature, in a comment. A PNG has it in its second chunk, an SVG on its second line, and a PDF at its end. */
+function isGenerated(bytes: Buffer): boolean {
+  const start = bytes.toString('latin1', 0, 200);
+  if (start.startsWith('%PDF-'))
+    return bytes.toString('latin1', Math.max(0, bytes.length - 100)).includes(`%${SIGNATURE}`);
+  if (start.startsWith('\x89PNG')) return start.includes(SIGNATURE);
+  return new RegExp(`^(?:\xef\xbb\xbf)?(?:<\\?xml.*\\r?\\n)?(?:%|//|<!--) ${SIGNATURE}`).test(start);
+}
+
+/** Decides what a write would do, and refuses one that would lose anything. Nothing is written yet. */
+export function planWrite(path: string, text: string | Uint8Array, { existing, isInput }: WriteOptions): PlannedWrite {
+  const file = shownPath(path);
+  if (isInput(path)) fail('this is an input, and is never overwritten', { file, hint: 'choose another output' });
+  const content = typeof text === 'string' ? Buffer.from(text) : text;
+  const stats = statOf(path);
+  if (stats?.isDirectory())
+    fail('this is a folder', { file, hint: 'name a file in it, or use -oo for a file for each input' });
+  if (!stats?.isFile() || stats.size === 0) return { path, content, isChanged: true };
+  let before: Buffer;
+  try {
+    before = readFileSync(path);
+  } catch (error) {
+    return failOnDisk(error, 'read', path);
+  }
+  if (existing === 'append')
+    return {
+      path,
+      content: Buffer.concat([before, Buffer.from(before.at(-1) === 10 ? '\n' : '\n\n'), content]),
+      isChanged: true,
+    };
+  if (before.equals(content)) return { path, content, isChanged: false };
+  if (existing === undefined && !isGenerated(before)) {
+    fail('this file exists, and has no mark that tabtheme wrote it', {
+      file,
+      hint: 'use --replace to overwrite it, or --append to add to it',
+    });
+  }
+  return { path, content, isChanged: true };
+}
+
+/** The file at the end of any symbolic links, which need not exist yet. The links themselves stay. */
+function followLinks(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  }
+  try {
+    return followLinks(resolve(dirname(path), readlinkSync(path)));
+  } catch {
+    return path;
+  }
+}
+
+async function writeInterruptibly(path: string, content: Uint8Array): Promise<void> {
+  const abandon = (signal: NodeJS.Signals): void => {
+    rmSync(path, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, abandon);
+  try {
+    await writeFile(path, content);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, abandon);
+  }
+}
+
+/** Writes beside the file and renames, so that the old file stays whole until the new one is. */
+export async function commitWrite({ path, content, isChanged }: PlannedWrite): Promise<void> {
+  if (!isChanged) return;
+  let temporary: string | undefined;
+  try {
+    const stats = statOf(path);
+    // A device or a pipe cannot be replaced.
+    if (stats && !stats.isFile()) return writeFileSync(path, content);
+    const target = followLinks(path);
+    if (stats) accessSync(target, constants.W_OK);
+    else mkdirSync(dirname(target), { recursive: true });
+    temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
+    if (content.length > LARGE) await writeInterruptibly(temporary, content);
+    else writeFileSync(temporary, content);
+    if (stats) chmodSync(temporary, stats.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (temporary && statOf(temporary)) rmSync(temporary);
+    failOnDisk(error, 'write', path);
+  }
+}
