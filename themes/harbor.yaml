@@ -6,7 +6,7 @@ palette:
 header: { font: bold, color: white, background: accent }
 units: { color: accent!15, size: footnotesize }
 stub: { align: left }
-data: { color: black!88 }
+data: { font: [] }
 section: { font: bold, color: accent, background: accent!12 }
 total: { font: bold }
 caption: { font: bold, position: top }

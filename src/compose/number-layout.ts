@@ -93,7 +93,8 @@ export function layOutNumbers(
 
 /** A number with a true minus and its padding; undefined for other text. */
 export function setNumber(text: string, layout: NumberLayout): SetNumber | undefined {
-  const parts = splitNumber(text, layout.mark);
+  // A dash for a missing value stands under the units digit.
+  const parts = /^[-–—]$/.test(text) ? { head: text, afterValue: '' } : splitNumber(text, layout.mark);
   if (!parts) return undefined;
   const tail: NumberPiece[] = [];
   const add = (piece: string, isPadding: boolean): void => {

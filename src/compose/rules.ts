@@ -1,5 +1,5 @@
 import { type Column, colSpanOf, rowSpanOf, textOf } from '../table/model.js';
-import { colorId, readableOn } from '../theme/color.js';
+import { colorId } from '../theme/color.js';
 import { points, toPoints } from '../theme/length.js';
 import type { ResolvedTheme } from '../theme/resolved.js';
 import { HEAVY_RULE, interpretCommand, LIGHT_RULE, PLAIN_RULE, SPANNER_RULE } from '../theme/rule-commands.js';
@@ -57,7 +57,7 @@ export function spannerRule(theme: ResolvedTheme, { cells, styles }: GridRow): R
     place: 'spanner',
     count: 1,
     width: padded ? SPANNER_RULE : isBoxed ? (width ?? PLAIN_RULE) : PLAIN_RULE,
-    color: takesTextColor ? readableOn(style.background, style.color) : color,
+    color: takesTextColor ? style.color : color,
     padded,
     ranges,
     trimmed: !isBoxed,

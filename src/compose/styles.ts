@@ -1,6 +1,6 @@
 import { fail, quote, suggest } from '../diagnostics.js';
 import type { CellStyle } from '../table/model.js';
-import { BLACK, type Color, colorId, isKnown, mix, readableOn, WHITE } from '../theme/color.js';
+import { BLACK, type Color, colorId, mix, readableOn, WHITE } from '../theme/color.js';
 import { lightOrDark, toPartialStyle } from '../theme/resolve.js';
 import type { PartialStyle, ResolvedTheme } from '../theme/resolved.js';
 import type { GridStyle } from './grid.js';
@@ -69,10 +69,10 @@ export class StyleBook {
     const { palette, stripes } = this.theme;
     const accent = palette.entry('accent') ?? BLACK;
     const ground = lightOrDark(stripes.odd && stripes.even);
-    // How dark a document's colour is cannot be known, so its scale stops where black text is still safe.
+    // The scale stops short of the middle tones, on which neither black nor white text reads well.
     const stops = colors?.map((color) => palette.resolve(color ?? 'white', key)) ?? [
       mix(accent, 4, ground),
-      isKnown(accent) ? accent : mix(accent, 45, ground),
+      mix(accent, 55, ground),
     ];
     const along = (Math.round(position * HEAT_STEPS) / HEAT_STEPS) * (stops.length - 1);
     const below = Math.min(Math.floor(along), stops.length - 2);

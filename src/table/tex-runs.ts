@@ -150,7 +150,7 @@ class RunReader {
     if (character !== undefined) this.add('text', character, fonts);
     else if (LAYOUT.has(name)) cursor.take(LAYOUT.get(name) ?? '');
     else if (wrapper) this.read(cursor.take(wrapper).at(-1) ?? [], font ? [...fonts, font] : fonts, true);
-    else if (['newline', 'linebreak', 'par'].includes(name) || (name === '\\' && breaksLines))
+    else if (['newline', 'linebreak', 'par', 'endgraf'].includes(name) || (name === '\\' && breaksLines))
       this.add('text', '\n', fonts);
     else if (name === '(') this.formula(cursor, (end) => commandName(end) === ')', fonts);
     else if (name === 'ensuremath') this.addFormula(sourceOf(cursor.take('m')[0] ?? []), fonts);

@@ -13,6 +13,7 @@ import {
   type SetNumber,
   SIZES,
 } from '../../compose/index.js';
+import { quote } from '../../diagnostics.js';
 import { changesDigitWidth, numberIn } from '../look.js';
 import { type Columns, type LatexColumn, LETTERS, paragraphType } from './columns.js';
 import type { Context } from './context.js';
@@ -68,8 +69,8 @@ export class CellWriter {
   /** Whether the column and the row already give a cell of this style all that it needs. */
   isPlain(style: GridStyle, column: number, rowColor: Color | undefined): boolean {
     const own = this.columns.list[column] as LatexColumn;
-    const sameColors = colorId(style.color) === colorId(own.color) && colorId(style.background) === colorId(rowColor);
-    return sameColors && style.fonts.length === 0 && !style.size && style.align === own.align && !own.isSiunitx;
+    const isUncolored = !style.color && colorId(style.background) === colorId(rowColor);
+    return isUncolored && style.fonts.length === 0 && !style.size && style.align === own.align && !own.isSiunitx;
   }
 
   write(slot: Slot): string {
@@ -77,14 +78,15 @@ export class CellWriter {
     const { text, packages } = this.context;
     const own = this.columns.list[column] as LatexColumn;
     const isHead = row.role === 'header' || row.role === 'units';
+    const name = this.context.grid.columns[column]?.name;
     text.line = row.line;
-    text.place = `${isHead ? 'the header of ' : ''}column ${column + 1}`;
+    text.place = `${isHead ? 'the header of ' : ''}column ${name ? quote(name) : column + 1}`;
     const siunitx = own.isSiunitx && !isHead ? this.inSiunitx(slot, own) : undefined;
     if (siunitx !== undefined) return packages.scan(siunitx);
 
     const type = this.ownType(slot, own, isHead);
     const wraps = type ? type.startsWith('>') : own.isParagraph && !cell.rotate;
-    const body = this.body(slot, { wraps, isHead, inherited: type ? undefined : own.color });
+    const body = this.body(slot, { wraps, isHead });
     const code = this.fill(slot) + body;
     if (!type) return packages.scan(code);
     const range = { first: column, last: column + colSpanOf(cell) - 1 };
@@ -128,10 +130,7 @@ export class CellWriter {
     return `\\cellcolor${this.context.colors.argument(style.background, row.role === 'header' ? 'Head' : 'Cell')}`;
   }
 
-  private body(
-    slot: Slot,
-    { wraps, isHead, inherited }: { wraps: boolean; isHead: boolean; inherited?: Color },
-  ): string {
+  private body(slot: Slot, { wraps, isHead }: { wraps: boolean; isHead: boolean }): string {
     const { cell, style, struts, column } = slot;
     const { text, colors } = this.context;
     const numbers =
@@ -142,7 +141,7 @@ export class CellWriter {
     let lines = number ? [this.number(number, style, raised)] : this.words(cell, style, wraps, raised);
 
     const size = this.sizeOf(style);
-    const color = colorId(style.color) === colorId(inherited) ? undefined : (style.color ?? { hex: '000000' });
+    const { color } = style;
     lines = lines.map((line) => {
       const sized = size && line ? `{\\${size} ${line}}` : line;
       return color && line ? `\\textcolor${colors.argument(color, 'Text')}{${sized}}` : sized;

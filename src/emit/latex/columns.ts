@@ -1,13 +1,4 @@
-import {
-  type Align,
-  type Color,
-  type ColumnWidth,
-  colorId,
-  type NumberLayout,
-  parseColumnSpec,
-  type Range,
-  SIZES,
-} from '../../compose/index.js';
+import { type Align, type NumberLayout, parseColumnSpec, type Range, SIZES } from '../../compose/index.js';
 import type { Context } from './context.js';
 import { siunitxColumn } from './siunitx.js';
 
@@ -17,7 +8,6 @@ export interface LatexColumn {
   align: Align;
   isParagraph: boolean;
   isSiunitx: boolean;
-  color?: Color;
   numbers?: NumberLayout;
 }
 
@@ -48,37 +38,23 @@ function stretchedColumns({ grid, panel }: Context): number[] {
 }
 
 function plannedColumns(context: Context): LatexColumn[] {
-  const { grid, panel, environment, widths, colors, fitting } = context;
+  const { grid, panel, environment, widths, fitting } = context;
   const stretched = environment.stretches === 'X' || environment.stretches === 'L' ? stretchedColumns(context) : [];
   const spare = (panel.width - panel.leastWidth) / SIZES[fitting.setting.size].em;
   const emOf = (i: number): number => (panel.widths[i]?.em ?? 0) + (panel.widths[i]?.share ?? 0) * spare;
   const mean = stretched.reduce((total, i) => total + emOf(i), 0) / stretched.length;
-  const usualStyles = grid.body.find(({ role }) => role === 'data')?.styles;
   return grid.columns.map(({ align, numbers }, i): LatexColumn => {
-    const { wraps } = panel.widths[i] as ColumnWidth;
-    const own = usualStyles?.[i]?.color;
-    // One declaration serves a column whose text is all of one colour.
-    const color =
-      own && grid.body.every(({ role, styles }) => role !== 'data' || styles[i]?.color) && colorId(own)
-        ? own
-        : undefined;
-    const paint = color ? `\\color${colors.argument(color, 'Text')}` : '';
-    const inParagraph = paint && `\\leavevmode${paint}`;
-    const column = { align, numbers, color, isParagraph: true, isSiunitx: false };
+    const column = { align, numbers, isParagraph: true, isSiunitx: false };
     if (stretched.includes(i) && environment.stretches === 'L')
-      return { ...column, type: `${inParagraph && `>{${inParagraph}}`}${LETTERS[align].toUpperCase()}` };
+      return { ...column, type: LETTERS[align].toUpperCase() };
     if (stretched.includes(i)) {
       const weight = stretched.length > 1 ? `\\hsize=${Math.floor((emOf(i) / mean) * 1000) / 1000}\\hsize` : '';
-      return { ...column, type: `>{${weight}${DECLARATIONS[align]}\\arraybackslash${inParagraph}}X` };
+      return { ...column, type: paragraphType(align, 'X', weight) };
     }
-    if (wraps)
-      return {
-        ...column,
-        type: `>{${DECLARATIONS[align]}\\arraybackslash${inParagraph}}p{${widths.of({ first: i, last: i })}}`,
-      };
+    if (panel.widths[i]?.wraps)
+      return { ...column, type: paragraphType(align, `p{${widths.of({ first: i, last: i })}}`) };
     const siunitx = numbers?.method === 'siunitx' ? siunitxColumn(grid, i, numbers) : undefined;
-    if (siunitx) return { ...column, color: undefined, isParagraph: false, isSiunitx: true, type: siunitx };
-    return { ...column, isParagraph: false, type: `${paint && `>{${paint}}`}${LETTERS[align]}` };
+    return { ...column, isParagraph: false, isSiunitx: siunitx !== undefined, type: siunitx ?? LETTERS[align] };
   });
 }
 

@@ -2,7 +2,7 @@ import { toRichText } from '../../compose/index.js';
 import { type CaptionCode, captionArguments, continuedText, continuing, ownAnchor } from './caption.js';
 import { DECLARATIONS, LETTERS } from './columns.js';
 import { type Code, type Context, indented } from './context.js';
-import type { Parts } from './parts.js';
+import { type Parts, shrinkHeight } from './parts.js';
 import { localSettings, preliminaries, ruleColorGuard } from './settings.js';
 
 /** A row of small print that takes up no width, so that it never widens a column. */
@@ -27,6 +27,14 @@ function pageFoot(context: Context, parts: Parts): Code {
 function longCaption(caption: CaptionCode, label: string): string {
   if (caption.kind === 'unnumbered') return `\\caption*{${caption.text}}${label} \\\\`;
   return `\\caption${caption.kind === 'continued' ? `[]{${caption.text}}` : captionArguments(caption)}${label} \\\\`;
+}
+
+function captionSettings({ fitting }: Context): Code {
+  // longtable resets the font of its caption, but not the size.
+  const ownSize =
+    fitting.setting.size !== 'normalsize' &&
+    '\\expandafter\\def\\csname reset@font\\endcsname{\\normalfont\\normalsize}';
+  return ['\\setlength\\LTcapwidth{\\linewidth}', ownSize];
 }
 
 export function writeLongtable(context: Context, parts: Parts, caption: CaptionCode | undefined, label: string): Code {
@@ -64,7 +72,7 @@ export function writeLongtable(context: Context, parts: Parts, caption: CaptionC
     indented(
       // In two columns a longtable is an error, so there it gets pages of its own.
       !layout.landscape && '\\csname if@twocolumn\\endcsname\\onecolumn\\aftergroup\\twocolumn\\fi',
-      [preliminaries(context), guard.open, numbering, caption && '\\setlength\\LTcapwidth{\\linewidth}', settings],
+      [preliminaries(context), guard.open, numbering, caption && captionSettings(context), settings],
       [!caption && label, table, parts.hook('tableFoot')],
       [lacksNumber && '\\setcounter{table}{\\ttnumber}', guard.close],
     ),
@@ -78,17 +86,17 @@ export function writeXtab(context: Context, parts: Parts, caption: CaptionCode |
   const heading = caption && !hasNumber && `{${caption.text}\\par}`;
   const laterTitle = (caption ?? layout.continuedHead) !== undefined && aside(context, continuedText(context), 'c');
   const define = (command: string, ...code: Code[]): Code => [`\\${command}{%`, indented(code), '}'];
+  // Room for rows that are held together, and for the notes, which xtab sees only once the page is full.
+  const reserve = shrinkHeight(2 + 2 * grid.notes.length);
   const frame = [
-    define('tablefirsthead', hasNumber && caption.isOnTop && '\\noalign{\\vskip5pt}', parts.head()),
-    define('tablehead', laterTitle, parts.head()),
+    define('tablefirsthead', hasNumber && caption.isOnTop && '\\noalign{\\vskip5pt}', reserve, parts.head()),
+    define('tablehead', reserve, laterTitle, parts.head()),
     define('tabletail', pageFoot(context, parts)),
     define('tablelasttail', parts.foot()),
   ];
   const table = [parts.opening('xtabular'), indented(parts.body()), '\\end{xtabular}'];
   const settings = localSettings(context, parts.columns);
   const guard = ruleColorGuard(context);
-  // xtab guesses each row's height from the line spacing, and knows nothing of rules, struts and inner lines.
-  const hasTallRows = grid.body.some(({ ruleAbove }, i) => i > 0 && ruleAbove) || grid.spacing.extraRowHeight;
   return [
     '\\par\\begingroup',
     indented(
@@ -105,7 +113,7 @@ export function writeXtab(context: Context, parts: Parts, caption: CaptionCode |
       ],
       [
         settings,
-        `\\xentrystretch{${hasTallRows ? 0.15 : 0}}`,
+        `\\xentrystretch{${grid.spacing.extraRowHeight ? 0.08 : 0.02}}`,
         frame,
         table,
         '\\par',

@@ -7,7 +7,7 @@ import { targetWidth } from './settings.js';
 /** In ems. Under a narrower table, notes may be this wide, so that they do not run down as a ribbon. */
 const LEAST_WIDTH = 17;
 /** Takes back the reserve in the estimated widths, so that notes end before the rules do. */
-const INSIDE = 0.95;
+const INSIDE = { serif: 0.95, sans: 0.87, mono: 0.97 };
 
 /**
  * The notes as a last row, which ties them to the table in every environment. Their box takes up no width, so they
@@ -25,6 +25,7 @@ export function notesRow(context: Context): string[] {
     return mark + inFonts(text.paragraph(note, `note ${i + 1}`), fonts, true);
   });
 
+  const inside = INSIDE[grid.font.family ?? 'serif'];
   const { em } = SIZES[fitting.setting.size];
   const longest =
     Math.max(...grid.notes.map((note) => panel.ruler.length(note, grid.notesStyle))) * (SIZES[ownSize].em / em);
@@ -33,18 +34,21 @@ export function notesRow(context: Context): string[] {
   const overhangs = !spansTarget && !background && panel.width / em < wanted;
   let width = spansTarget
     ? `\\dimexpr${targetWidth(context)}-${background ? 3 : 1}\\tabcolsep\\relax`
-    : widths.whole(INSIDE);
-  if (background && !spansTarget) width = widths.of({ first: 0, last: grid.columns.length - 1 }, INSIDE);
+    : widths.whole(inside);
+  if (background && !spansTarget) width = widths.of({ first: 0, last: grid.columns.length - 1 }, inside);
   if (overhangs) width = `${wanted.toFixed(1)}em`;
   const side = overhangs ? { left: 'l', center: 'c', right: 'r' }[layout.align ?? 'center'] : 'l';
 
   const opening = `\\multicolumn{${grid.columns.length}}{${background ? side : `@{}${side}@{}`}}{\\makebox[0pt][${side}]{\\parbox[t]{${width}}{%`;
   const paint = color ? `\\color${colors.argument(color, 'Note')}` : '';
+  // \endgraf is \par by another name, which tabulary's \multicolumn would refuse.
   const lines = [
     background ? `\\rowcolor${colors.argument(background, 'Note')}` : '',
     opening,
     `  \\${ownSize}${DECLARATIONS[align]}\\rule{0pt}{1.4em}${paint}%`,
-    ...paragraphs.map((paragraph, i) => `  ${paragraph}${i < paragraphs.length - 1 ? '\\par' : '\\strut\\par}}}'}`),
+    ...paragraphs.map(
+      (paragraph, i) => `  ${paragraph}${i < paragraphs.length - 1 ? '\\endgraf' : '\\strut\\endgraf}}}'}`,
+    ),
   ];
   return lines.filter(Boolean).map((line) => packages.scan(line));
 }

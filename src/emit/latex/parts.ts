@@ -1,4 +1,4 @@
-import type { GridRow, Rule } from '../../compose/index.js';
+import { type GridRow, type Rule, textOf } from '../../compose/index.js';
 import { withSpansAtBottom } from './cells.js';
 import { type Columns, planColumns } from './columns.js';
 import { type Code, type Context, indented } from './context.js';
@@ -6,6 +6,20 @@ import { notesRow } from './notes.js';
 import { type Draft, RowWriter } from './rows.js';
 import { RuleWriter } from './rules.js';
 import { targetWidth } from './settings.js';
+
+/**
+ * xtab ends a page by its own sum of the rows' heights, in which it lacks rules and the lines of a stack. It ignores
+ * \\*, and looks for the end of the page after each \\, so a row that has no `ending` is closed without one.
+ */
+function xtabEnding({ ruleAbove, cells, hasSpaceAbove }: GridRow, ending: string | undefined): string {
+  const lines = Math.max(...cells.map((cell) => textOf(cell).split('\n').length)) - (ending ? 1 : 0);
+  const extra = lines + (ruleAbove?.padded || hasSpaceAbove ? 0.5 : 0);
+  return `${ending ?? '\\cr'}${extra > 0 ? shrinkHeight(extra) : ''}`;
+}
+
+export function shrinkHeight(rows: number): string {
+  return `\\shrinkheight{\\arraystretch\\dimexpr${rows}\\normalbaselineskip\\relax}`;
+}
 
 /** The pieces that every environment is made of. Ask for them in the order in which they stand in the source. */
 export class Parts {
@@ -65,15 +79,11 @@ export class Parts {
   body(holdsEnd = false): Code {
     const { spec, environment, packages } = this.context;
     const usual = packages.scan(spec.hooks?.rowEnd ?? '\\\\');
-    // xtab ignores the star, and looks for the end of the page only after \\.
-    const held =
-      environment.name === 'xtab'
-        ? '\\cr\\shrinkheight{\\arraystretch\\normalbaselineskip}'
-        : usual.replace(/^\\\\(?!\*)/, '\\\\*');
+    const held = usual.replace(/^\\\\(?!\*)/, '\\\\*');
     const last = this.bodyDrafts.length - 1;
     const ending = (row: GridRow, i: number): string => {
-      const holds = row.keepWithNext || (i === last && (holdsEnd || environment.name === 'xtab'));
-      return environment.isLong && holds ? held : usual;
+      if (environment.name === 'xtab') return xtabEnding(row, row.keepWithNext || i === last ? undefined : usual);
+      return environment.isLong && (row.keepWithNext || (i === last && holdsEnd)) ? held : usual;
     };
     return [this.hook('dataStart'), this.rows.write(this.bodyDrafts, this.rules, ending), this.hook('dataEnd')];
   }

@@ -28,7 +28,9 @@ interface RowPlan {
 }
 
 /** A longer cell would push all other rows' ampersands off the screen. */
-const WIDEST_ALIGNED = 44;
+const WIDEST_ALIGNED = 64;
+/** A header with a longer cell is written one cell to a line. */
+const WIDEST_TITLE = 40;
 
 /** Text that is its own LaTeX, and that a paragraph has no need to break. */
 const SIMPLE_TEXT = /^(?!.*(?:--|,,| {2}))[ ()*+,\-./0-9=@A-Z[\]a-z]*$/;
@@ -85,7 +87,7 @@ export class RowWriter {
   }
 
   private writeRow({ row, color, cells }: Draft, ending: string, lines: string[]): void {
-    if ((row.role === 'header' || row.role === 'units') && cells.some((cell) => cell && cell.length > WIDEST_ALIGNED)) {
+    if ((row.role === 'header' || row.role === 'units') && cells.some((cell) => cell && cell.length > WIDEST_TITLE)) {
       const shown = cells.filter((cell) => cell !== null);
       if (color) lines.push(color);
       lines.push(...shown.map((cell, i) => `${cell} ${i < shown.length - 1 ? '&' : ending}`.trimStart()));
@@ -111,8 +113,7 @@ export class RowWriter {
   }
 
   private measure({ row, color, cells }: Draft): void {
-    if (row.role !== 'data' && row.role !== 'total' && cells.some((cell) => cell && cell.length > WIDEST_ALIGNED))
-      return;
+    if (row.role !== 'data' && row.role !== 'total' && cells.some((cell) => cell && cell.length > WIDEST_TITLE)) return;
     if (color.length > this.colorWidth) this.colorWidth = color.length;
     for (let column = 0; column < cells.length; column++) {
       const length = cells[column]?.length ?? 0;

@@ -1,4 +1,4 @@
-import { colSpanOf, type Grid, type NumberLayout, setNumber, textOf } from '../../compose/index.js';
+import { colSpanOf, type Grid, type NumberLayout, parseNumber, textOf } from '../../compose/index.js';
 
 /** Keeps the digits as typed, and the font as it is. */
 export const SIUNITX_SETUP = [
@@ -25,7 +25,7 @@ export function siunitxColumn(grid: Grid, column: number, layout: NumberLayout):
   const longest = ['', '', '', '', '', '', ''];
   for (const { cells, role } of grid.body) {
     const text = textOf(cells[column]);
-    if (role === 'latex' || colSpanOf(cells[column]) > 1 || !setNumber(text, layout)) continue;
+    if (role === 'latex' || colSpanOf(cells[column]) > 1 || !parseNumber(text, layout.mark)) continue;
     if (forSiunitx(text, layout) === undefined) return undefined;
     NUMBER.exec(text)
       ?.slice(1)

@@ -120,7 +120,7 @@ function notesIn(nodes: readonly TexNode[]): TexTable['notes'] {
   cursor.index = 0;
   for (let node = cursor.next(); node; node = cursor.next()) {
     const note = notes.at(-1) as TexTable['notes'][number];
-    if (commandName(node) === 'par') notes.push({ text: [] });
+    if (['par', 'endgraf'].includes(commandName(node))) notes.push({ text: [] });
     else if (
       commandName(node) === 'textsuperscript' &&
       !note.mark &&
