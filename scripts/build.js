@@ -1,52 +1,89 @@
 // Builds dist/ from src/, schemas/ and themes/.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
 import { generate } from './generate.js';
 
-const require = createRequire(import.meta.url);
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+
+/** Leaves imports to files of their own in dist/, which are not even read until they are needed. */
+function apart(files) {
+  const redirect = ({ path }) => files[path] && { path: files[path], external: true };
+  return { name: 'apart', setup: (builder) => builder.onResolve({ filter: /./ }, redirect) };
+}
+
+// tex2typst ships only as an ES module, which synchronous code cannot load before Node 20.19.
+const APART = {
+  tex2typst: './tex2typst.cjs',
+  './import-file.js': './import-file.cjs',
+  './generated/validators.cjs': './validators.cjs',
+};
+const BUNDLED = ['csv-parse', 'yaml'];
 
 const forNode = {
   bundle: true,
   platform: 'node',
   target: 'node20',
-  format: 'esm',
-  splitting: true,
-  outdir: 'dist',
-  chunkNames: 'chunk-[hash]',
   external: Object.keys(dependencies),
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-  plugins: [
-    {
-      // tex2typst ships only as an ES module, which synchronous code cannot load lazily before Node 20.19.
-      name: 'tex2typst as CommonJS',
-      setup: (builder) =>
-        builder.onResolve({ filter: /^tex2typst$/ }, () => ({ path: './tex2typst.cjs', external: true })),
-    },
-  ],
+  // V8 checks a literal with \p{...} as it parses the file, at up to a millisecond each; new RegExp waits until it is used.
+  supported: { 'regexp-unicode-property-escapes': false },
 };
 
 rmSync('dist', { recursive: true, force: true });
 await generate();
 await Promise.all([
-  build({ ...forNode, entryPoints: { cli: 'src/cli/main.ts' } }),
-  build({ ...forNode, entryPoints: { index: 'src/index.ts' } }),
+  // The command is CommonJS in one file: loading it as ES modules took longer than rendering a small table.
   build({
-    entryPoints: ['src/core.ts'],
-    bundle: true,
-    format: 'esm',
-    platform: 'browser',
-    minify: true,
-    outfile: 'dist/core.js',
+    ...forNode,
+    entryPoints: ['src/cli/launcher.ts'],
+    outfile: 'dist/cli.js',
   }),
-  build({ entryPoints: ['tex2typst'], bundle: true, format: 'cjs', minify: true, outfile: 'dist/tex2typst.cjs' }),
+  build({ ...forNode, entryPoints: ['src/project/import-file.ts'], outfile: 'dist/import-file.cjs' }),
+  build({
+    ...forNode,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/command.js',
+    external: forNode.external.filter((name) => !BUNDLED.includes(name)),
+    plugins: [apart({ ...APART, yaml: './yaml.cjs' })],
+    supported: { ...forNode.supported, 'dynamic-import': false, 'template-literal': false },
+    minify: true,
+    lineLimit: 200,
+    define: { 'import.meta.url': 'ownUrl' },
+    banner: {
+      js: "(function (require, filename) { 'use strict'; const ownUrl = require('node:url').pathToFileURL(filename).href;",
+    },
+    footer: { js: '})' },
+  }),
+  build({
+    ...forNode,
+    entryPoints: ['src/index.ts', 'src/core.ts'],
+    outdir: 'dist',
+    outExtension: { '.js': '.mjs' },
+    format: 'esm',
+    splitting: true,
+    plugins: [apart(APART)],
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  }),
+  build({ entryPoints: ['src/core.ts'], outfile: 'dist/core.browser.mjs', bundle: true, format: 'esm', minify: true }),
+  ...['tex2typst', 'yaml'].map((name) =>
+    build({ entryPoints: [name], outfile: `dist/${name}.cjs`, bundle: true, platform: 'node', minify: true }),
+  ),
 ]);
-copyFileSync('node_modules/tex2typst/LICENSE', 'dist/tex2typst.LICENSE');
+copyFileSync('src/generated/validators.cjs', 'dist/validators.cjs');
+// As pure ASCII, which esbuild leaves it but for its patterns, the launcher can read it without decoding.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/command.js', readFileSync('dist/command.js', 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 chmodSync('dist/cli.js', 0o755);
-const tsc = join(dirname(require.resolve('typescript/package.json')), 'bin', 'tsc');
-execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' });
+
+const licenseOf = (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}`;
+writeFileSync('dist/BUNDLED-LICENSES.txt', ['ajv', 'temml', 'tex2typst', ...BUNDLED].map(licenseOf).join('\n\n'));
+
+const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
+execFileSync(process.execPath, [join(typescript, 'bin', 'tsc'), '--emitDeclarationOnly'], { stdio: 'inherit' });
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+writeFileSync('dist/types/package.json', '{ "type": "module" }\n');
+execFileSync(process.execPath, ['scripts/save-bytecode.js'], { stdio: 'ignore' });

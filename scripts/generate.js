@@ -62,14 +62,9 @@ async function writeValidators(schemas) {
     table: 'table.schema.json',
     config: 'config.schema.json',
   };
-  // ajv's standalone code can call require(), so its helpers are bundled in.
-  const stdin = { contents: standaloneCode(ajv, exported), resolveDir: '.' };
-  await build({ stdin, bundle: true, minify: true, format: 'esm', outfile: `${FOLDER}/validators.js` });
-  const declarations = Object.keys(exported).map((name) => `export const ${name}: Validator;`);
-  writeFileSync(
-    `${FOLDER}/validators.d.ts`,
-    ["import type { Validator } from '../schema/validate.js';", ...declarations].join('\n'),
-  );
+  // ajv's standalone code can call require(), so its helpers are bundled in. Our messages need no schema paths.
+  const stdin = { contents: standaloneCode(ajv, exported).replace(/schemaPath:"[^"]*",/g, ''), resolveDir: '.' };
+  await build({ stdin, bundle: true, minify: true, format: 'cjs', outfile: `${FOLDER}/validators.cjs` });
 }
 
 function writeData(schemas) {

@@ -81,8 +81,13 @@ export function quote(text: string): string {
   return `"${(text.length > 60 ? `${text.slice(0, 57)}...` : text).replaceAll('\n', ' ')}"`;
 }
 
+/** toLocaleString would do, but takes longer to set up than a small table takes to render. */
+export function withCommas(amount: number): string {
+  return String(amount).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+  return `${withCommas(amount)} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 /** Edit distance, in which swapping two neighbours is one edit. */

@@ -1,4 +1,4 @@
-import { fail, type Position } from './diagnostics.js';
+import { fail, type Position, withCommas } from './diagnostics.js';
 
 const MB = 1024 * 1024;
 
@@ -23,11 +23,12 @@ export function limit(name: Limit): number {
   return LIMITS[name][0];
 }
 
-export function enforce(name: Limit, amount: number, position: Position = {}): void {
+/** `position` can be a function, where finding it takes work. */
+export function enforce(name: Limit, amount: number, position: Position | (() => Position) = {}): void {
   const [most, what] = LIMITS[name];
   if (amount <= most) return;
-  fail(`over the limit of ${most.toLocaleString('en-US')} ${what}`, {
-    ...position,
+  fail(`over the limit of ${withCommas(most)} ${what}`, {
+    ...(typeof position === 'function' ? position() : position),
     hint: 'check that this is the right file; if it is, split or simplify it',
   });
 }

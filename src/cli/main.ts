@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { closest, suggest, TabthemeError } from '../diagnostics.js';
 import { VERSION } from '../generated/data.js';
 import { statOf } from '../project/files.js';

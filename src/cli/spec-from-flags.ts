@@ -48,7 +48,8 @@ export function specLayers(args: Arguments, project: Project): SpecLayer[] {
         : text;
     add(`--${name}`, nest(key.split('.'), value ? (isNumber && /^-?\d+$/.test(text) ? Number(text) : given) : sets));
   }
-  if (flags.has('theme')) add('--theme', { theme: flags.get('theme') });
+  if (flags.has('theme'))
+    layers.push({ ...inlineSource({ theme: flags.get('theme') }, '--theme'), folder: project.cwd });
   if (flags.has('columns')) add('--columns', { columns: flags.get('columns')?.flatMap((list) => list.split(',')) });
   if (flags.get('units')?.length === 0)
     usageError('--units needs a unit for each column', 'write -u / kg m, with / for none');

@@ -1,20 +1,20 @@
 import { fstatSync, writeSync } from 'node:fs';
 import { type Diagnostic, fail, formatDiagnostic, printable } from '../diagnostics.js';
-import { failOnDisk } from '../project/files.js';
+import { failOnDisk, statOf } from '../project/files.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 const COLORS = { error: 31, warning: 33, note: 36 };
 
+const terminals = new Map<number, boolean>();
+
 /** Node's streams take milliseconds to set up, so they are touched only for a device that may be a terminal. */
 function isTerminal(descriptor: number): boolean {
-  try {
-    return (
-      fstatSync(descriptor).isCharacterDevice() &&
-      (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true
-    );
-  } catch {
-    return false;
+  if (!terminals.has(descriptor)) {
+    const stats = fstatSync(descriptor);
+    const mayBe = stats.isCharacterDevice() && stats.rdev !== statOf('/dev/null')?.rdev;
+    terminals.set(descriptor, mayBe && (descriptor === STDOUT ? process.stdout : process.stderr).isTTY === true);
   }
+  return terminals.get(descriptor) === true;
 }
 
 export const hasPipedInput = (): boolean => !fstatSync(STDIN).isCharacterDevice();

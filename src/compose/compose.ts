@@ -5,6 +5,7 @@ import {
   type CellValue,
   type Column,
   colSpanOf,
+  holdsOnlyStrings,
   type Row,
   rowSpanOf,
   type Table,
@@ -46,8 +47,8 @@ class RowPlacer {
 
   place(row: Row, role: Role, base: readonly GridStyle[], ruleAbove: Rule | undefined): GridRow {
     const { cells, line } = row;
-    if (this.open.size === 0 && cells.every((cell) => typeof cell === 'string')) {
-      return { role, cells, styles: base, ruleAbove, keepWithNext: false, line };
+    if (this.open.size === 0 && holdsOnlyStrings(cells)) {
+      return { role, cells, isPlain: true, styles: base, ruleAbove, keepWithNext: false, line };
     }
     const crossed = cells.map((_, column) => this.open.has(column));
     const rule = ruleAbove && !ruleAbove.ranges && this.open.size > 0 ? avoidingSpans(ruleAbove, crossed) : ruleAbove;
@@ -66,8 +67,16 @@ class RowPlacer {
         this.open.set(covered, { rows: height - 1, height, style });
     });
     const keepWithNext = [...this.open.values()].some(({ height }) => height <= LONGEST_KEPT_SPAN);
-    const isPlain = styles.every((style, column) => style === base[column]);
-    return { role, cells: placed, styles: isPlain ? base : styles, ruleAbove: rule, keepWithNext, line };
+    const isUsual = styles.every((style, column) => style === base[column]);
+    return {
+      role,
+      cells: placed,
+      isPlain: false,
+      styles: isUsual ? base : styles,
+      ruleAbove: rule,
+      keepWithNext,
+      line,
+    };
   }
 }
 

@@ -1,9 +1,9 @@
 import type { Report } from '../diagnostics.js';
 import type { Layout } from '../generated/types.js';
-import { colSpanOf } from '../table/model.js';
+import { colSpanOf, textOf } from '../table/model.js';
 import { parseLength, toPoints } from '../theme/length.js';
 import type { Size } from '../theme/resolved.js';
-import type { Grid } from './grid.js';
+import type { Grid, GridCell, GridRow } from './grid.js';
 import { HeightGauge } from './height.js';
 import { type ColumnMeasure, measureColumns, Ruler } from './measure.js';
 import { type Page, pageFor } from './page.js';
@@ -43,6 +43,9 @@ const LEAST_SCALE = 0.8;
 export const LARGER_TYPE = 0.955;
 /** Heights are estimates, and a float that is too tall loses its last rows. */
 const USABLE_HEIGHT = 0.93;
+
+/** In points: no row is lower, at any size and scale. */
+const LOWEST_ROW = 3;
 
 const TIGHTER: Setting[] = [
   { size: 'small', columnSep: 4 },
@@ -99,7 +102,7 @@ class Fitter {
     return { panels, setting, isLong, page: this.page };
   }
 
-  gauge({ grid, widths, width, leastWidth }: Panel, setting: Setting): HeightGauge {
+  private gauge({ grid, widths, width, leastWidth }: Panel, setting: Setting): HeightGauge {
     const { em } = SIZES[setting.size];
     const actual = widths.map(
       (own) => (own.fixed ? toPoints(own.fixed, this.page.width) : own.em * em + own.share * (width - leastWidth)) / em,
@@ -113,6 +116,15 @@ class Fitter {
       const scale = Math.min(1, this.page.width / panel.width);
       return this.gauge(panel, setting).total(this.page.width, usable / scale) * scale > usable;
     });
+  }
+
+  rowTallerThanPage({ panels, setting }: Fitting): GridRow | undefined {
+    const isLarge = (cell: GridCell): boolean => textOf(cell).length > 60;
+    const tallestIn = (panel: Panel): GridRow | undefined => {
+      const gauge = this.gauge(panel, setting);
+      return panel.grid.body.find((row) => row.cells.some(isLarge) && gauge.row(row) > this.page.height);
+    };
+    return panels.map(tallestIn).find(Boolean);
   }
 
   /** The table's own setting, then the given ones as far as the spec allows them and they are tighter. */
@@ -171,6 +183,10 @@ class Fitter {
   }
 }
 
+function mayBreak({ fit = 'auto' }: Layout, { breaks }: Means): boolean {
+  return breaks === 'auto' && fit !== 'none' && fit !== 'wrap' && fit !== false;
+}
+
 function reportSteps(fitter: Fitter, fitting: Fitting, layout: Layout, means: Means, report: Report): void {
   const { panels, setting, isLong, page } = fitting;
   const file = panels[0]?.grid.source;
@@ -193,29 +209,21 @@ function reportSteps(fitter: Fitter, fitting: Fitting, layout: Layout, means: Me
       'leave out columns, or set layout.landscape',
     );
   }
-  if (!isLong && fitter.isTooTall(fitting))
+  if (!isLong && !mayBreak(layout, means) && fitter.isTooTall(fitting))
     warn('the table is taller than the page', 'use the environment longtable, xltabular or xtab');
-  for (const panel of isLong ? panels : []) {
-    const gauge = fitter.gauge(panel, setting);
-    const isLarge = (cell: unknown): boolean => typeof cell !== 'string' || cell.length > 60;
-    const row = panel.grid.body.find((own) => own.cells.some(isLarge) && gauge.row(own) > page.height);
-    if (row)
-      report({
-        severity: 'warning',
-        message: 'this row is taller than a page, and LaTeX cannot break a row',
-        hint: 'split its longest cell over several rows',
-        file,
-        line: row.line,
-      });
+  const row = isLong ? fitter.rowTallerThanPage(fitting) : undefined;
+  if (row) {
+    const message = 'this row is taller than a page, and LaTeX cannot break a row';
+    report({ severity: 'warning', message, hint: 'split its longest cell over several rows', file, line: row.line });
   }
 }
 
 /** Makes the table fit the assumed page with as little change as it takes, and reports each step beyond wrapping. */
 export function fitToPage(grid: Grid, layout: Layout, means: Means, report: Report): Fitting {
   const fitter = new Fitter(grid, layout, means);
-  let fitting = fitter.fit(means.breaks === true);
-  const mayBreak = means.breaks === 'auto' && !['none', 'wrap', false].includes(layout.fit ?? 'auto');
-  if (mayBreak && fitter.isTooTall(fitting)) fitting = fitter.fit(true);
+  const isSurelyLong = mayBreak(layout, means) && grid.body.length * LOWEST_ROW > fitter.page.height;
+  let fitting = fitter.fit(means.breaks === true || isSurelyLong);
+  if (mayBreak(layout, means) && !isSurelyLong && fitter.isTooTall(fitting)) fitting = fitter.fit(true);
   reportSteps(fitter, fitting, layout, means, report);
   return fitting;
 }

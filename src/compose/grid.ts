@@ -48,6 +48,8 @@ export interface GridRow {
   /** A section's one cell spans all columns. A `latex` row holds raw code in its first cell. */
   role: Role;
   cells: readonly GridCell[];
+  /** Whether every cell is a string, as in most rows, so that there is no span or style to look for. */
+  isPlain: boolean;
   /** One per column, and shared between rows. A covered place has the style of its span. */
   styles: readonly GridStyle[];
   ruleAbove: Rule | undefined;

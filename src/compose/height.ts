@@ -1,4 +1,4 @@
-import { asCell, colSpanOf } from '../table/model.js';
+import { colSpanOf } from '../table/model.js';
 import { toPoints } from '../theme/length.js';
 import type { Grid, GridRow, GridStyle, Rule } from './grid.js';
 import type { Ruler } from './measure.js';
@@ -56,20 +56,18 @@ export class HeightGauge {
     let tallest = first;
     cells.forEach((cell, column) => {
       const style = styles[column] as GridStyle;
-      const room = this.widths.slice(column, column + colSpanOf(cell)).reduce((total, width) => total + width, 0);
-      const angle = ((asCell(cell ?? '').rotate ?? 0) * Math.PI) / 180;
-      const lengths = this.ruler
-        .textOf(cell)
-        .split('\n')
-        .map((line) => this.ruler.length(line, style));
-      const lines = lengths.reduce(
-        (total, length) => total + (length > room + 0.01 ? Math.ceil(length / room / LINE_FILL) : 1),
-        0,
-      );
-      const own = angle
-        ? first + Math.max(...lengths) * em * Math.sin(angle)
-        : first + (lines - 1) * (lengths.length > 1 ? first : baseline);
-      tallest = Math.max(tallest, own);
+      const text = this.ruler.textOf(cell);
+      const angle = typeof cell === 'object' ? ((cell?.rotate ?? 0) * Math.PI) / 180 : 0;
+      let room = 0;
+      for (let i = 0; i < colSpanOf(cell); i++) room += this.widths[column + i] ?? 0;
+      const length = this.ruler.length(text, style);
+      const isStack = text.includes('\n');
+      if (angle) tallest = Math.max(tallest, first + length * em * Math.sin(angle));
+      else if (isStack || length > room + 0.01) {
+        const linesOf = (own: number): number => (own > room + 0.01 ? Math.ceil(own / room / LINE_FILL) : 1);
+        const lines = text.split('\n').reduce((total, line) => total + linesOf(this.ruler.length(line, style)), 0);
+        tallest = Math.max(tallest, first + (lines - 1) * (isStack ? first : baseline));
+      }
     });
     return tallest + this.rule(ruleAbove) + (hasSpaceAbove ? baseline / 2 : 0);
   }

@@ -1,6 +1,6 @@
 import { asCell, colSpanOf } from '../table/model.js';
-import type { Grid, GridCell, GridColumn, GridRow, GridStyle } from './grid.js';
-import { PLUS_MINUS, setNumber } from './number-layout.js';
+import type { Grid, GridCell, GridRow, GridStyle } from './grid.js';
+import { type NumberLayout, PLUS_MINUS, setNumber } from './number-layout.js';
 import { longestWord, type Metrics, metricsFor, SIZES, standInFor, widthOf } from './text-width.js';
 
 /** In ems of the table's font. */
@@ -37,7 +37,7 @@ export class Ruler {
     if (known) return known;
     const { family, size = 'normalsize' } = this.grid.font;
     const enlargement = Math.max(1, SIZES[style.size ?? size].em / SIZES[size].em);
-    const metrics = metricsFor(family === 'mono' ? ['mono'] : style.fonts).map((width) => width * enlargement * SAFETY);
+    const metrics = metricsFor(family === 'mono' ? ['mono'] : style.fonts, enlargement * SAFETY);
     this.fonts.set(style, metrics);
     return metrics;
   }
@@ -61,51 +61,79 @@ export class Ruler {
   }
 }
 
-function ownCells(rows: readonly GridRow[], column: number, visit: (cell: GridCell, style: GridStyle) => void): void {
-  for (const { role, cells, styles } of rows) {
-    const cell = cells[column];
-    if (cell && role !== 'latex' && colSpanOf(cell) === 1) visit(cell, styles[column] as GridStyle);
-  }
+/** Takes the cells of one part of a column, one after the other. */
+interface Meter {
+  add(cell: GridCell, style: GridStyle): void;
+  extent(): Extent;
 }
 
-function measureNumbers(grid: Grid, ruler: Ruler, column: number): Extent {
-  const { numbers } = grid.columns[column] as GridColumn;
-  let natural = 0;
-  // Digits are of one width, so only a longer cell can be wider. This spares parsing every number.
-  const longest = new Map<GridStyle, number>();
-  ownCells(grid.body, column, (cell, style) => {
-    let text = ruler.textOf(cell);
-    if (numbers?.isUniform) {
-      const length = text.length + (text.startsWith('-') ? 0.5 : 0);
-      if (length <= (longest.get(style) ?? 0)) return;
-      longest.set(style, length);
-    }
-    const number = numbers && setNumber(text, numbers);
-    if (number) text = number.head + number.tail.map((piece) => piece.text.replace(PLUS_MINUS, '\u00a0+')).join('');
-    natural = Math.max(natural, widthOf(text, ruler.metricsOf(style)));
-  });
-  return { natural, least: natural };
-}
-
-function measureText(grid: Grid, ruler: Ruler, column: number): Extent {
-  let natural = 0;
-  let word = 0;
-  ownCells(grid.body, column, (cell, style) => {
-    const width = ruler.length(cell, style);
-    if (width > natural) natural = width;
-    if (width > SHORT_TEXT && width > word) word = Math.max(word, ruler.extent(cell, style).least);
-  });
-  return { natural, least: Math.min(natural, Math.max(word, SHORT_TEXT, Math.min(WIDEST_NEED, natural / 7))) };
-}
-
-export function measureColumns(grid: Grid, ruler: Ruler): ColumnMeasure[] {
-  return grid.columns.map(({ numbers }, column) => {
-    const head: Extent = { natural: 0, least: 0 };
-    ownCells(grid.head, column, (cell, style) => {
+function titleMeter(ruler: Ruler): Meter {
+  const extent: Extent = { natural: 0, least: 0 };
+  return {
+    add(cell, style) {
       const { natural, least } = ruler.extent(cell, style);
-      head.natural = Math.max(head.natural, natural);
-      head.least = Math.max(head.least, least, Math.min(SHORT_TEXT, natural / HEADER_LINES));
-    });
-    return { head, body: numbers ? measureNumbers(grid, ruler, column) : measureText(grid, ruler, column) };
-  });
+      extent.natural = Math.max(extent.natural, natural);
+      extent.least = Math.max(extent.least, least, Math.min(SHORT_TEXT, natural / HEADER_LINES));
+    },
+    extent: () => extent,
+  };
+}
+
+function numberMeter(ruler: Ruler, numbers: NumberLayout): Meter {
+  let natural = 0;
+  // Digits are of one width, so among uniform numbers only a longer one can be wider.
+  const longest = new Map<GridStyle, number>();
+  return {
+    add(cell, style) {
+      let text = ruler.textOf(cell);
+      if (numbers.isUniform) {
+        const length = text.length + (text.charAt(0) === '-' ? 0.5 : 0);
+        if (length <= (longest.get(style) ?? 0)) return;
+        longest.set(style, length);
+      }
+      const number = setNumber(text, numbers);
+      if (number) text = number.head + number.tail.map((piece) => piece.text.replace(PLUS_MINUS, '\u00a0+')).join('');
+      natural = Math.max(natural, widthOf(text, ruler.metricsOf(style)));
+    },
+    extent: () => ({ natural, least: natural }),
+  };
+}
+
+function textMeter(ruler: Ruler): Meter {
+  let [natural, word] = [0, 0];
+  return {
+    add(cell, style) {
+      const width = ruler.length(cell, style);
+      if (width > natural) natural = width;
+      if (width > SHORT_TEXT && width > word) word = Math.max(word, ruler.extent(cell, style).least);
+    },
+    extent: () => ({
+      natural,
+      least: Math.min(natural, Math.max(word, SHORT_TEXT, Math.min(WIDEST_NEED, natural / 7))),
+    }),
+  };
+}
+
+/** Row by row, since going down each column of a large table misses the processor's cache at every cell. */
+function measureRows(rows: readonly GridRow[], meters: Meter[]): Extent[] {
+  for (const { role, cells, styles } of rows) {
+    if (role === 'latex') continue;
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column];
+      if (cell && colSpanOf(cell) === 1) meters[column]?.add(cell, styles[column] as GridStyle);
+    }
+  }
+  return meters.map((meter) => meter.extent());
+}
+
+export function measureColumns({ columns, head, body }: Grid, ruler: Ruler): ColumnMeasure[] {
+  const titles = measureRows(
+    head,
+    columns.map(() => titleMeter(ruler)),
+  );
+  const cells = measureRows(
+    body,
+    columns.map(({ numbers }) => (numbers ? numberMeter(ruler, numbers) : textMeter(ruler))),
+  );
+  return titles.map((title, column) => ({ head: title, body: cells[column] as Extent }));
 }

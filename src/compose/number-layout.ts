@@ -1,5 +1,5 @@
 import { type DecimalMark, holdsValues, type Row, textOf } from '../table/model.js';
-import { isPlainNumber, parseNumber } from '../table/number-text.js';
+import { parseNumber, plainTail } from '../table/number-text.js';
 
 /**
  * How a column of numbers lines up. Set flush right, they meet at the decimal mark once all have the same characters
@@ -67,14 +67,15 @@ export function layOutNumbers(
   method: NumberLayout['method'],
 ): NumberLayout {
   const layout: NumberLayout = { mark, afterValue: '', isUniform: true, method };
-  const plainTails = new Set<number>();
+  let [shortest, longest] = [Number.POSITIVE_INFINITY, 0];
   for (const row of rows) {
     if (!holdsValues(row)) continue;
     const text = textOf(row.cells[column]);
     if (text === '') continue;
-    if (isPlainNumber(text, mark)) {
-      const point = text.indexOf(mark);
-      plainTails.add(point < 0 ? 0 : text.length - point);
+    const tail = plainTail(text, mark);
+    if (tail >= 0) {
+      if (tail < shortest) shortest = tail;
+      if (tail > longest) longest = tail;
       continue;
     }
     layout.isUniform = false;
@@ -85,9 +86,8 @@ export function layOutNumbers(
     const { whole = '', after = '' } = layout.error ?? {};
     layout.error = { whole: union(whole, parts.error.whole), after: union(after, parts.error.after) };
   }
-  const longest = Math.max(0, ...plainTails);
   if (longest > 0) layout.afterValue = union(mark.padEnd(longest, '0'), layout.afterValue);
-  if (plainTails.size > 1) layout.isUniform = false;
+  if (shortest < longest) layout.isUniform = false;
   return layout;
 }
 

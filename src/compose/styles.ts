@@ -41,7 +41,7 @@ export class StyleBook {
       align = layer.align ?? align;
       size = layer.size ?? size;
     }
-    const id = [fonts, align, colorId(color), colorId(background), size].join('|');
+    const id = `${fonts}|${align}|${colorId(color)}|${colorId(background)}|${size}`;
     const style = this.settled.get(id) ?? { fonts, align, color, background, size };
     this.settled.set(id, style);
     this.hasFills ||= background !== undefined;

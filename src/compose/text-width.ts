@@ -26,8 +26,8 @@ export type Metrics = Float64Array;
 
 const metricsByFonts = new Map<string, Metrics>();
 
-export function metricsFor(fonts: readonly FontStyle[]): Metrics {
-  const id = fonts.join();
+export function metricsFor(fonts: readonly FontStyle[], factor = 1): Metrics {
+  const id = `${fonts} ${factor}`;
   const known = metricsByFonts.get(id);
   if (known) return known;
   const table = (fonts.includes('bold') ? BOLD : REGULAR).split(/\s/).map((width) => Number(width) / 100);
@@ -36,7 +36,7 @@ export function metricsFor(fonts: readonly FontStyle[]): Metrics {
     if (fonts.includes('mono')) return 0.53;
     if (fonts.includes('smallcaps')) return (table[code - (isLower ? 64 : 32)] ?? 1) * (isLower ? 0.83 : 1.1);
     return (table[code - 32] ?? 1) * (fonts.includes('italic') ? 1.04 : 1);
-  });
+  }).map((width) => width * factor);
   metricsByFonts.set(id, metrics);
   return metrics;
 }
@@ -91,19 +91,19 @@ const LONGEST_WORD = 30;
 
 /** Marks where URLs, paths and identifiers may break. No hyphen is added, since it would read as part of them. */
 export function withBreakPoints(text: string): string {
-  return text.replace(/[^ \n]{9,}/g, (word) =>
-    word
-      .replace(
-        /(?<=[_/\\?&=;|])(?=[\p{L}\d])|(?<=\p{L}{2}[.,:])(?=\p{L}{2})|(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll}{2})/gu,
-        BREAK_POINT,
-      )
-      .replace(new RegExp(`[^${BREAK_POINT}]{${LONGEST_WORD + 1},}`, 'gu'), (run) =>
-        run.replace(/.{6}(?=\P{M})/gu, `$&${BREAK_POINT}`),
-      ),
-  );
+  return text.replace(/[^ \n]{9,}/g, (word) => {
+    if (/^[A-Z]?[a-z\d-]{1,29}$/.test(word)) return word;
+    const marked = word.replace(
+      /(?<=[_/\\?&=;|])(?=[\p{L}\d])|(?<=\p{L}{2}[.,:])(?=\p{L}{2})|(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll}{2})/gu,
+      BREAK_POINT,
+    );
+    const chop = (run: string): string =>
+      run.length > LONGEST_WORD ? run.replace(/.{6}(?=\P{M})/gu, `$&${BREAK_POINT}`) : run;
+    return marked.split(BREAK_POINT).map(chop).join(BREAK_POINT);
+  });
 }
 
 /** The width of the longest piece that cannot be broken. */
 export function longestWord(text: string, metrics: Metrics): number {
-  return widthOf(withBreakPoints(text).replace(/[ \u200b]|(?<=\p{L}-)(?=\p{L})/gu, '\n'), metrics);
+  return widthOf(withBreakPoints(text).replace(/[ \u200b]|(?<=[a-zA-Z]-)(?=[a-zA-Z])/g, '\n'), metrics);
 }

@@ -141,8 +141,7 @@ export class WidthPlanner {
   private spans(): NonNullable<WidthPlanner['spanNeeds']> {
     if (this.spanNeeds) return this.spanNeeds;
     const needs = new Map<string, NonNullable<WidthPlanner['spanNeeds']>[number]>();
-    for (const { cells, styles } of [...this.grid.head, ...this.grid.body]) {
-      if (!cells.includes(null)) continue;
+    for (const { cells, styles } of [...this.grid.head, ...this.grid.body.filter(({ isPlain }) => !isPlain)]) {
       cells.forEach((cell, first) => {
         if (colSpanOf(cell) === 1) return;
         const range = { first, last: first + colSpanOf(cell) - 1 };

@@ -1,7 +1,6 @@
-import { createRequire } from 'node:module';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type { Loader } from 'cosmiconfig';
 import { fail, TabthemeError, throwIfAny } from '../diagnostics.js';
 import type { ConfigKeys } from '../generated/types.js';
@@ -25,6 +24,12 @@ export interface LoadedConfig extends Source {
   path?: string;
 }
 
+const SCRIPTS = ['.js', '.mjs', '.cjs', '.ts'];
+const CONFIG_NAMES = [
+  ...['', '.json', '.yaml', '.yml', ...SCRIPTS].map((extension) => `.tabthemerc${extension}`),
+  ...SCRIPTS.map((extension) => `tabtheme.config${extension}`),
+];
+
 /** cosmiconfig takes longer to load than a small table to render, so it is loaded only if it could find something. */
 function mayHaveConfig(disk: Disk, cwd: string): boolean {
   const home = homedir();
@@ -33,19 +38,18 @@ function mayHaveConfig(disk: Disk, cwd: string): boolean {
   );
   if (process.env.APPDATA) global.push(join(process.env.APPDATA, 'tabtheme'));
   const holdsConfig = (folder: string): boolean =>
-    listFolder(folder).some((name) => {
-      if (name === 'package.json') return readManifest(disk, folder)?.tabtheme !== undefined;
-      return name === '.config' ? holdsConfig(join(folder, name)) : /^(?:\.?tabthemerc|tabtheme\.config\.)/.test(name);
-    });
+    CONFIG_NAMES.some((name) => existsSync(`${folder}/${name}`)) ||
+    (existsSync(`${folder}/.config`) &&
+      listFolder(`${folder}/.config`).some((name) => name.startsWith('tabthemerc'))) ||
+    readManifest(disk, folder)?.tabtheme !== undefined;
   return upwardFrom(cwd).some(holdsConfig) || global.some(statOf);
 }
 
 async function importConfig(disk: Disk, path: string): Promise<unknown> {
   disk.read(path, 'settingsBytes');
-  // Both of Node's module caches would hide an edit from a watcher.
-  delete createRequire(path).cache[path];
+  const { importAnew } = await import('./import-file.js');
   try {
-    return (await import(`${pathToFileURL(path)}?${statOf(path)?.mtimeMs}`)).default ?? {};
+    return (await importAnew(path)).default ?? {};
   } catch (error) {
     return fail(`this config stops with an error: ${(error as Error)?.message ?? error}`, {
       file: shownPath(path),

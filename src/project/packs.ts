@@ -1,6 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail, quote } from '../diagnostics.js';
 import { isMap } from '../schema/source.js';
@@ -75,9 +74,10 @@ function foldersBesideUs(): string[] {
   return [...(/[\\/]node_modules$/.test(dirname(own)) ? [dirname(own)] : []), ...global];
 }
 
+/** Where Node would look. Resolving name/package.json instead would throw for a pack whose `exports` leave it out. */
 function moduleFolders(from: string): string[] {
-  // Resolving name/package.json would throw for a pack whose `exports` leave it out.
-  return createRequire(join(from, 'any.js')).resolve.paths(PREFIX) ?? [];
+  const global = process.env.NODE_PATH?.split(delimiter).filter(Boolean) ?? [];
+  return [...upwardFrom(from).map((folder) => join(folder, 'node_modules')), ...global];
 }
 
 /** Finds a pack from the real path of a folder, so that pnpm's links lead to a pack's own dependencies. */

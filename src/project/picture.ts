@@ -12,7 +12,11 @@ import { compileIn, inTemporaryFolder, runTool } from './tex.js';
 
 /** More rows than this come near the tallest box that TeX can make, so the PDF gets pages. */
 const MOST_CROPPED_ROWS = 400;
-const RESOLUTION = '300';
+/** pdftocairo could make the PNG too, but shows hairlines between filled cells. */
+const CONVERTERS = {
+  png: ['pdftoppm', '-png', '-singlefile', '-r', '300', 'table.pdf', 'table'],
+  svg: ['pdftocairo', '-svg', 'table.pdf', 'table.svg'],
+} as const;
 
 function crc32(bytes: Uint8Array): number {
   let crc = -1;
@@ -33,6 +37,15 @@ export function signed(bytes: Buffer, format: PictureFormat): Buffer {
   chunk.writeUInt32BE(crc32(text), chunk.length - 4);
   const afterHeader = 33;
   return Buffer.concat([bytes.subarray(0, afterHeader), chunk, bytes.subarray(afterHeader)]);
+}
+
+/** Smoothed edges would show as hairlines between filled cells. The glyphs, which stand in <defs>, keep theirs. */
+function withCrispFills(svg: Buffer): Buffer {
+  const text = svg.toString();
+  const start = text.indexOf('</defs>') + 1;
+  return Buffer.from(
+    text.slice(0, start) + text.slice(start).replaceAll('<path ', '<path shape-rendering="crispEdges" '),
+  );
 }
 
 function croppedSource(table: Table, { spec, theme }: Job, report: Report): string {
@@ -108,16 +121,15 @@ export function drawPicture(
   return inTemporaryFolder(async (folder) => {
     await compileIn(folder, source, job.spec, report);
     if (format !== 'pdf') {
-      const args =
-        format === 'png'
-          ? ['-png', '-singlefile', '-r', RESOLUTION, 'table.pdf', 'table']
-          : ['-svg', 'table.pdf', 'table.svg'];
-      const status = await runTool('pdftocairo', args, folder);
-      if (status !== 0)
-        fail(`pdftocairo ${status === undefined ? 'is not installed' : 'cannot convert the table'}`, {
+      const [program, ...args] = CONVERTERS[format];
+      const status = await runTool(program, args, folder);
+      if (status !== 0) {
+        fail(`${program} ${status === undefined ? 'is not installed' : 'cannot convert the table'}`, {
           hint: 'it comes with poppler (poppler-utils); PDF and HTML output do not need it',
         });
+      }
     }
-    return signed(readFileSync(join(folder, `table.${format}`)), format);
+    const bytes = readFileSync(join(folder, `table.${format}`));
+    return signed(format === 'svg' ? withCrispFills(bytes) : bytes, format);
   });
 }

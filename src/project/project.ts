@@ -25,8 +25,9 @@ export interface Job {
   place(diagnostic: Diagnostic): Diagnostic;
 }
 
+/** A text such as `{ latex: ... }` is one value. The spec's own `latex` key holds a map. */
 const isText = (value: unknown): boolean =>
-  !isMap(value) || ['latex', 'plain', 'math'].some((markup) => markup in value);
+  !isMap(value) || ['latex', 'plain', 'math'].some((markup) => typeof value[markup] === 'string');
 
 /** Maps merge and lists replace. A caption's text joins the settings that a weaker layer has for captions. */
 function mergeSpecs(weak: unknown, strong: unknown, key: string): unknown {

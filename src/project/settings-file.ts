@@ -76,7 +76,7 @@ function checkNesting(text: string, lines: LineIndex): void {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(/[[\]{}]|(?:- ){200}|^ {1000}/gm)) {
     depth = token.length > 1 ? Number.POSITIVE_INFINITY : Math.max(0, depth + ('[{'.includes(token) ? 1 : -1));
-    if (depth > limit('nesting')) enforce('nesting', depth, lines.positionAt(index));
+    enforce('nesting', depth, () => lines.positionAt(index));
   }
 }
 

@@ -2,15 +2,16 @@ import {
   accessSync,
   chmodSync,
   constants,
+  lstatSync,
   mkdirSync,
   readFileSync,
   readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../diagnostics.js';
 import { SIGNATURE } from '../emit/emitted.js';
@@ -86,16 +87,10 @@ export function planWrite(path: string, text: string | Uint8Array, { existing, i
 
 /** The file at the end of any symbolic links, which need not exist yet. The links themselves stay. */
 function followLinks(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
-  }
-  try {
-    return followLinks(resolve(dirname(path), readlinkSync(path)));
-  } catch {
-    return path;
-  }
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  // statSync throws if the links run in a circle.
+  statSync(path, { throwIfNoEntry: false });
+  return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
 async function writeInterruptibly(path: string, content: Uint8Array): Promise<void> {
@@ -105,7 +100,7 @@ async function writeInterruptibly(path: string, content: Uint8Array): Promise<vo
   };
   for (const signal of SIGNALS) process.once(signal, abandon);
   try {
-    await writeFile(path, content);
+    await (await import('node:fs/promises')).writeFile(path, content);
   } finally {
     for (const signal of SIGNALS) process.off(signal, abandon);
   }
@@ -121,7 +116,7 @@ export async function commitWrite({ path, content, isChanged }: PlannedWrite): P
     if (stats && !stats.isFile()) return writeFileSync(path, content);
     const target = followLinks(path);
     if (stats) accessSync(target, constants.W_OK);
-    else mkdirSync(dirname(target), { recursive: true });
+    else if (!statOf(dirname(target))) mkdirSync(dirname(target), { recursive: true });
     temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
     if (content.length > LARGE) await writeInterruptibly(temporary, content);
     else writeFileSync(temporary, content);

@@ -1,4 +1,5 @@
 import { fail } from '../diagnostics.js';
+import { loadCsvParse } from '../lazy.js';
 import { enforce, limit } from '../limits.js';
 import { type Row, textOf } from '../table/model.js';
 import { parseNumber } from '../table/number-text.js';
@@ -66,10 +67,11 @@ function trimAll(cells: string[]): string[] {
  * csv-parse reads every record that has a quote. The others are only split, which is several times faster, and
  * going by lines gives each row its line number.
  */
-async function splitDelimited(text: string, { separator, comment, quotes }: Dialect, file: string): Promise<Row[]> {
+function splitDelimited(text: string, { separator, comment, quotes }: Dialect, file: string): Row[] {
   const rows: Row[] = [];
   const quoted: { row: Row; record: string }[] = [];
   let nextQuote = quotes ? text.indexOf('"') : -1;
+  const mostCells = limit('cells');
   let cells = 0;
   for (let start = 0, line = 1; start < text.length; line++) {
     let end = lineEnd(text, start);
@@ -83,16 +85,16 @@ async function splitDelimited(text: string, { separator, comment, quotes }: Dial
       if (found.end > end) line += found.record.split('\n').length - 1;
       end = found.end;
     } else {
-      const row = { cells: trimAll(text.slice(start, end).split(separator, limit('cells'))), line };
+      const row = { cells: trimAll(text.slice(start, end).split(separator, mostCells + 1)), line };
       rows.push(row);
       cells += row.cells.length;
-      if (cells > limit('cells')) enforce('cells', cells, { file, line });
+      if (cells > mostCells) enforce('cells', cells, { file, line });
     }
     start = end + 1;
     if (nextQuote >= 0 && nextQuote < start) nextQuote = text.indexOf('"', start);
   }
   if (quoted.length === 0) return rows;
-  const { parse } = await import('csv-parse/sync');
+  const { parse } = loadCsvParse();
   const options = {
     delimiter: separator,
     record_delimiter: '\n',
@@ -154,7 +156,7 @@ function withCommentedHeader(
   return { rows, headerRows: 0 };
 }
 
-export async function readCsv(source: string, context: ReadContext): Promise<Sheet> {
+export function readCsv(source: string, context: ReadContext): Sheet {
   const { file, options } = context;
   const extension = extensionOf(file);
   const declared = /^"?sep=(.)"?[\t;, ]*(?:\n|$)/i.exec(source)?.[1];
@@ -177,7 +179,7 @@ export async function readCsv(source: string, context: ReadContext): Promise<She
     comment: (options.comment ?? (isDataFile ? '#' : '')) || undefined,
     quotes: options.quotes ?? true,
   };
-  const rows = separator === WHITESPACE ? splitSpaced(text, dialect) : await splitDelimited(text, dialect, file);
+  const rows = separator === WHITESPACE ? splitSpaced(text, dialect) : splitDelimited(text, dialect, file);
   const sheet =
     isDataFile && options.headerRows === undefined ? withCommentedHeader(rows, text, dialect, context) : { rows };
   // Where the comma is free to separate cells, it is not the decimal mark; where a semicolon has to, it usually is.

@@ -14,7 +14,7 @@ const SIGNATURES: [start: string, what: string][] = [
 ];
 
 export function startsWith(bytes: Uint8Array, start: string): boolean {
-  return [...start].every((character, i) => bytes[i] === character.charCodeAt(0));
+  return bytes[0] === start.charCodeAt(0) && String.fromCharCode(...bytes.subarray(0, start.length)) === start;
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -26,6 +26,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
 
 /** UTF-16 without a mark shows in its Latin letters, of which every other byte is zero. */
 function unmarkedUtf16(sample: Uint8Array): string | undefined {
+  if (!sample.includes(0)) return undefined;
   const [even = 0, odd = 0] = [0, 1].map((parity) => sample.filter((byte, i) => byte === 0 && i % 2 === parity).length);
   if (Math.max(even, odd) < Math.max(2, sample.length / 8) || Math.min(even, odd) > Math.max(even, odd) / 10)
     return undefined;
@@ -44,8 +45,8 @@ function decodeAs(bytes: Uint8Array, encoding: string): string | undefined {
 
 function refuseBinary(bytes: Uint8Array, isUtf8: boolean, file: string): void {
   const sample = bytes.subarray(0, 8192);
-  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
-  const looksBinary = controls >= Math.max(3, sample.length / 50) && (!isUtf8 || sample.includes(0));
+  const controls = (): number => sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+  const looksBinary = (!isUtf8 || sample.includes(0)) && controls() >= Math.max(3, sample.length / 50);
   const known = SIGNATURES.find(([start]) => startsWith(bytes, start))?.[1];
   if (!known && !looksBinary) return;
   fail(`this is ${known ? `${known}, and so binary` : 'a binary file'}, not text`, {

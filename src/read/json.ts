@@ -23,8 +23,7 @@ class JsonSource {
     const part = this.text.slice(start, end);
     let depth = 0;
     for (const { 0: token, index } of part.matchAll(/"(?:[^"\\\n]|\\.)*"?|[[\]{}]/g)) {
-      if (token === '[' || token === '{')
-        enforce('nesting', ++depth, depth > 100 ? this.lines.positionAt(start + index) : {});
+      if (token === '[' || token === '{') enforce('nesting', ++depth, () => this.lines.positionAt(start + index));
       else if (token.length === 1 && depth > 0) depth--;
     }
     const errors: ParseError[] = [];

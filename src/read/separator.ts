@@ -32,6 +32,7 @@ function agreement(counts: number[]): number {
     if (header === 0) return Math.max(0.3, score / rest.length);
     return rest.length > 1 && score >= rest.length * 0.75 ? (0.9 * score) / (rest.length + header / 4) : 0;
   };
+  if (scoreFrom(0) === 1) return 1;
   return Math.max(...counts.slice(0, 15).map((_, header) => scoreFrom(header)));
 }
 
@@ -45,7 +46,8 @@ export function detectSeparator(text: string, extension: string): string | undef
   const uncommented = all.filter((line) => !line.startsWith('#'));
   const lines = uncommented.length > 0 && (extension === 'dat' || /^#+ /.test(all[0] ?? '')) ? uncommented : all;
   if (lines.length === 0) return undefined;
-  const scoreOf = (separator: string): number => agreement(lines.map((line) => line.split(separator).length));
+  const scoreOf = (separator: string): number =>
+    sample.includes(separator) ? agreement(lines.map((line) => line.split(separator).length)) : 0;
   const isCommaDecimals = !lines[0]?.includes(',') && lines.slice(1).every((line) => /^\s*-?\d+(,\d+)?\s*$/.test(line));
   const scored = CANDIDATES.map((separator) => ({
     separator,
@@ -53,6 +55,7 @@ export function detectSeparator(text: string, extension: string): string | undef
   }));
   const best = scored.reduce((a, b) => (b.score > a.score + 1e-9 ? b : a));
 
+  if (best.score > 0 && extension !== 'dat') return best.separator;
   const words = lines.map((line) => line.trim().split(/[ \t]+/));
   const spaced = agreement(words.map(({ length }) => length));
   if (extension === 'dat') {
@@ -63,7 +66,6 @@ export function detectSeparator(text: string, extension: string): string | undef
         ? best.separator
         : undefined;
   }
-  if (best.score > 0) return best.separator;
   const hasNumbers = words.at(-1)?.some((word) => /^[-+]?[\d.]/.test(word));
   return extension !== 'csv' && extension !== 'tsv' && spaced === 1 && lines.length > 1 && hasNumbers
     ? WHITESPACE

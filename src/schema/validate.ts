@@ -1,5 +1,5 @@
 import { closest, type Diagnostic, type KeyPath, quote, suggest } from '../diagnostics.js';
-import { config, table, theme, themeKeys } from '../generated/validators.js';
+import { loadValidators } from '../lazy.js';
 import { formsOf, homesOf, keysAt, type Schema, type SchemaName, schemasAlong } from './lookup.js';
 import { formatPath, isMap, type Source, valueAt } from './source.js';
 
@@ -150,7 +150,7 @@ function isOfOtherForm(name: SchemaName, source: Source, path: KeyPath, { params
 
 /** Every fault of the source, in the order of its file, in our own words. */
 export function findFaults(name: SchemaName, source: Source): Diagnostic[] {
-  const validate = { config, table, theme, themeKeys }[name];
+  const validate = loadValidators()[name];
   const faults = new Map((source.faults ?? []).map((fault, i) => [`syntax ${i}`, fault]));
   const errors = validate(source.value) ? [] : (validate.errors ?? []).slice(0, 2000);
   const explained = new Set<string>();

@@ -1,5 +1,5 @@
 import { type DecimalMark, holdsValues, type Row, textOf } from './model.js';
-import { isMissing, isPlainNumber, parseNumber } from './number-text.js';
+import { isMissing, parseNumber, plainTail } from './number-text.js';
 
 /** A column of numbers may hold some words, as the Yes and No under a regression do. */
 const WORDS_PER_NUMBER = 1 / 3;
@@ -20,11 +20,11 @@ function tally(rows: readonly Row[], column: number, mark: DecimalMark): Tally |
   for (const row of rows) {
     if (!holdsValues(row)) continue;
     const text = textOf(row.cells[column]);
-    const isPlain = isPlainNumber(text, mark);
+    const isPlain = plainTail(text, mark) >= 0;
     const number = isPlain ? undefined : parseNumber(text, mark);
     if (isPlain || number) {
       result.numbers++;
-      if (result.proofs > 0) continue;
+      if (result.proofs > 0 || (isPlain && !text.includes(mark))) continue;
       const digits = number ? number.whole + number.fraction : text.replace('-', '');
       if (AMBIGUOUS.test(digits)) result.doubts++;
       else if (/[.,]/.test(digits)) result.proofs++;

@@ -110,6 +110,11 @@ export function rowSpanOf(cell: CellValue | null | undefined): number {
   return typeof cell === 'object' ? (cell?.rowSpan ?? 1) : 1;
 }
 
+export function holdsOnlyStrings(cells: readonly CellValue[]): boolean {
+  for (const cell of cells) if (typeof cell !== 'string') return false;
+  return true;
+}
+
 /** Whether the row has a value per column, as opposed to a heading, a rule or raw code. */
 export function holdsValues(row: Row): boolean {
   return row.kind === undefined || row.kind === 'subtotal' || row.kind === 'total';

@@ -65,11 +65,23 @@ function patternFor(mark: DecimalMark): RegExp {
 }
 
 const patterns: Partial<Record<DecimalMark, RegExp>> = {};
-const PLAIN = { '.': /^-?(?:0|[1-9]\d*)(?:\.\d+)?$/, ',': /^-?(?:0|[1-9]\d*)(?:,\d+)?$/ };
+const [MINUS, DIGIT_0, DIGIT_9] = [45, 48, 57];
 
-/** Digits, with at most a minus and a decimal mark: nearly every number, and quick to tell. */
-export function isPlainNumber(text: string, mark: DecimalMark): boolean {
-  return PLAIN[mark].test(text);
+/**
+ * For digits with at most a minus and a decimal mark, the length of the mark and what follows it; otherwise -1.
+ * Nearly every number is of this kind, and a loop tells them several times faster than a pattern.
+ */
+export function plainTail(text: string, mark: DecimalMark): number {
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let point = text.length;
+  for (let i = start; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code >= DIGIT_0 && code <= DIGIT_9) continue;
+    if (code !== mark.charCodeAt(0) || point < i || i === text.length - 1) return -1;
+    point = i;
+  }
+  const hasLeadingZero = text.charCodeAt(start) === DIGIT_0 && point > start + 1;
+  return point === start || hasLeadingZero ? -1 : text.length - point;
 }
 
 export function isMissing(text: string): boolean {
@@ -78,7 +90,13 @@ export function isMissing(text: string): boolean {
 
 /** Dates, versions and digits with leading zeros are not numbers. */
 export function parseNumber(text: string, mark: DecimalMark): NumberText | undefined {
-  if (text.length > LONGEST_NUMBER || !/^[^a-z]{0,8}\d/.test(text)) return undefined;
+  const tail = text.length > LONGEST_NUMBER ? -1 : plainTail(text, mark);
+  if (tail >= 0) {
+    const [prefix, point] = [text.startsWith('-') ? '-' : '', text.length - tail];
+    return { prefix, whole: text.slice(prefix.length, point), fraction: text.slice(point), exponent: '', suffix: '' };
+  }
+  // The short pattern turns away words, codes and dates, and so spares most tables the cost of compiling the long one.
+  if (text.length > LONGEST_NUMBER || !/^(?![A-Z]+\d|\d+[-/:]\d|.*[a-z]{3})[^a-z]{0,8}\d/.test(text)) return undefined;
   patterns[mark] ??= patternFor(mark);
   const match = patterns[mark].exec(text);
   if (!match) return undefined;

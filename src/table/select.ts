@@ -2,7 +2,7 @@ import { fail, type KeyPath, quote } from '../diagnostics.js';
 import type { ColumnList, ColumnSpec } from '../generated/types.js';
 import { toList } from '../schema/source.js';
 import { toRichText } from './markup.js';
-import { asCell, type CellValue, type Column, colSpanOf } from './model.js';
+import { asCell, type CellValue, type Column, colSpanOf, holdsOnlyStrings } from './model.js';
 import { findColumn, findColumns } from './references.js';
 import type { TableSpec } from './spec.js';
 
@@ -61,7 +61,7 @@ export function selectColumns(columns: readonly Column[], spec: TableSpec): Sele
 
 /** A row with only the cells at `sources`, in that order. Spans shrink or split to cover what is left of them. */
 export function pickCells(cells: readonly CellValue[], sources: readonly number[]): CellValue[] {
-  if (cells.every((cell) => colSpanOf(cell) === 1)) return sources.map((source) => cells[source] ?? '');
+  if (holdsOnlyStrings(cells)) return sources.map((source) => cells[source] ?? '');
   const owners: number[] = [];
   while (owners.length < cells.length)
     owners.push(...Array<number>(colSpanOf(cells[owners.length])).fill(owners.length));

@@ -15,6 +15,24 @@ import { addTotals, markTotals } from './totals.js';
 
 const LETTERS: Record<string, Column['align']> = { l: 'left', c: 'center', r: 'right' };
 
+const HARMLESS_KEYS = new Set([
+  'source',
+  'output',
+  'to',
+  'theme',
+  'overrides',
+  'input',
+  'caption',
+  'label',
+  'align',
+  'units',
+  'layout',
+  'latex',
+]);
+
+/** Most specs change no cell, and a large table is then spared a copy of its rows. */
+const leavesCellsAlone = ([key, value]: [string, unknown]): boolean => value === undefined || HARMLESS_KEYS.has(key);
+
 /** tably's and csv2tex's letters, such as `l|rr`. */
 function parseAlignLetters(letters: string | undefined, width: number): Partial<Column>[] {
   if (letters === undefined) return [];
@@ -45,8 +63,11 @@ function shapeColumn(column: Column, { spec, key }: Choice): Column {
     size,
   } = spec;
   const isStyled = [style, font, color, background, size].some((value) => value !== undefined);
+  const { name, rulesBefore, rulesAfter } = column;
   return {
-    ...column,
+    name,
+    rulesBefore,
+    rulesAfter,
     align,
     width,
     likeHeader,
@@ -124,10 +145,11 @@ export function shape(source: Table, spec: TableSpec, report: Report): Table {
     spec.groupBy === undefined
       ? markSections(sourceRows, spec.sections, source.source, report)
       : groupRows(sourceRows, findColumn(source.columns, spec.groupBy, ['groupBy']));
-  const rows = sourceRows.map(({ cells, kind, line }): Row => {
+  const copy = ({ cells, kind, line }: Row): Row => {
     if (kind === 'section' || kind === 'latex') return { ...sectionRow(cells[0] ?? '', sources.length, line), kind };
     return { cells: pickCells(cells, sources), kind, line };
-  });
+  };
+  const rows = Object.entries(spec).every(leavesCellsAlone) ? [...sourceRows] : sourceRows.map(copy);
   const hasErrors = choices.some((choice) => choice.errorSource !== undefined);
   const origins = new Map(hasErrors ? rows.map((row, i) => [row, sourceRows[i]]) : []);
 

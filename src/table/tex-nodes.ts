@@ -1,5 +1,5 @@
 import { fail, type Position } from '../diagnostics.js';
-import { enforce, limit } from '../limits.js';
+import { enforce } from '../limits.js';
 
 /** `start` is an offset in the source. */
 export type TexNode = { start: number } & (
@@ -36,7 +36,7 @@ export function parseTex(source: string, positionAt: (offset: number) => Positio
   const levels: Level[] = [{ nodes: [], start: 0, open: [] }];
   let depth = 0;
   const deepen = (at: number): void => {
-    if (++depth > limit('nesting')) enforce('nesting', depth, positionAt(at));
+    enforce('nesting', ++depth, () => positionAt(at));
   };
   const skipPast = (end: string, from: number): number =>
     source.includes(end, from) ? source.indexOf(end, from) + end.length : source.length;

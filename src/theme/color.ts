@@ -73,17 +73,21 @@ export function colorId(color: Color | undefined): string {
   return color?.document === undefined ? (color?.cmyk?.join() ?? color?.hex ?? '') : `<${color.document}>`;
 }
 
-export function luminance(color: Color): number {
-  const [red = 0, green = 0, blue = 0] = channelsOf(color).map((channel) =>
-    channel <= 10 ? channel / 255 / 12.92 : ((channel / 255 + 0.055) / 1.055) ** 2.4,
+const LINEAR = Array.from({ length: 256 }, (_, channel) =>
+  channel <= 10 ? channel / 255 / 12.92 : ((channel / 255 + 0.055) / 1.055) ** 2.4,
+);
+
+export function luminance({ hex }: Color): number {
+  const rgb = Number.parseInt(hex, 16);
+  return (
+    0.2126 * (LINEAR[rgb >> 16] ?? 0) + 0.7152 * (LINEAR[(rgb >> 8) & 255] ?? 0) + 0.0722 * (LINEAR[rgb & 255] ?? 0)
   );
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
 }
 
 /** WCAG's ratio, from 1 to 21. */
 export function contrast(a: Color, b: Color): number {
-  const [dark = 0, light = 0] = [luminance(a), luminance(b)].sort((x, y) => x - y);
-  return (light + 0.05) / (dark + 0.05);
+  const ratio = (luminance(a) + 0.05) / (luminance(b) + 0.05);
+  return Math.max(ratio, 1 / ratio);
 }
 
 /** The wanted text colour if it can be read on the fill, else black or white. Unset stands for black. */

@@ -93,7 +93,7 @@ class LayerCollector {
       if (typeof item !== 'string') return [at];
       const references =
         /\.(ya?ml|json)$/i.test(item) && !/\.(ya?ml|json),|^[\w-]+,/i.test(item) ? [item] : item.split(',');
-      return references.flatMap((reference) => this.lookUp(reference.trim(), at, at.locate([])));
+      return references.flatMap((reference) => this.lookUp(reference.trim(), at, () => at.locate([])));
     });
   }
 
@@ -101,21 +101,22 @@ class LayerCollector {
     const layer = this.toLayer(theme);
     const parents = layer.value.extends;
     toList(parents).forEach((reference, i) => {
-      const position = layer.locate(Array.isArray(parents) ? ['extends', i] : ['extends']);
+      // Finding a line in a built-in theme means reading its file, which only a fault is worth.
+      const position = (): Position => layer.locate(Array.isArray(parents) ? ['extends', i] : ['extends']);
       const chain = [...trail, theme];
       enforce('extendsDepth', chain.length, position);
       for (const parent of this.lookUp(reference, theme, position)) {
         if (chain.some(({ id }) => id === parent.id)) {
           const files = [...chain, parent].map((link) => link.locate([]).file).join(' -> ');
           fail(`themes extend each other in a circle: ${files}`, {
-            ...position,
+            ...position(),
             hint: 'remove one of these `extends`',
           });
         }
         this.add(parent, chain);
       }
     });
-    enforce('themeLayers', this.layers.push(layer), theme.locate([]));
+    enforce('themeLayers', this.layers.push(layer), () => theme.locate([]));
   }
 
   private toLayer(theme: ThemeSource): Layer {
@@ -129,11 +130,11 @@ class LayerCollector {
     return layer;
   }
 
-  private lookUp(reference: string, from: ThemeSource, position: Position): ThemeSource[] {
+  private lookUp(reference: string, from: ThemeSource, position: () => Position): ThemeSource[] {
     try {
       return [this.find(reference, from)];
     } catch (error) {
-      this.faults.push(...diagnosticsOf(error).map((fault) => (fault.file ? fault : { ...fault, ...position })));
+      this.faults.push(...diagnosticsOf(error).map((fault) => (fault.file ? fault : { ...fault, ...position() })));
       this.isComplete = false;
       return [];
     }

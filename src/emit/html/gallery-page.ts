@@ -29,7 +29,7 @@ article{display:flex;flex-direction:column;min-width:0;overflow:hidden;border:1p
 article .paper{flex:1;font-size:15px}
 .about{padding:1rem 1.2rem .6rem;border-top:1px solid var(--line);background:#fcfbf8}
 h3{margin:0;font-size:1.1rem}
-.about p{margin:.1rem 0 .7rem;min-height:3em;color:var(--soft);font-size:.9rem}
+.about p{min-height:3em;margin:.1rem 0 .5rem;color:var(--soft);font-size:.9rem}
 .copy{display:flex;gap:1rem;justify-content:space-between;width:100%;margin-bottom:.4rem;padding:.5rem .7rem;border:1px solid var(--line);border-radius:.5rem;background:#fff;cursor:pointer;text-align:left}
 .copy:hover{border-color:var(--brand)}
 .copy code{overflow-wrap:anywhere;font:13px/1.6 var(--mono)}
@@ -82,7 +82,7 @@ export function galleryPage(cards: readonly GalleryCard[], subject: string, colu
   const body = `<header><h1>One table, ${cards.length} looks</h1>
 <p>Every theme that tabtheme finds here, on ${escapeHtml(subject)}. Click a command to copy it.</p></header>
 <div class="bar"><input id="filter" type="search" placeholder="Filter by name" aria-label="Filter by name"><span id="count" role="status">${cards.length} themes</span></div>
-<main style="--card:${Math.max(26, columns * 6.5)}rem">\n${sections.join('\n')}\n</main>
+<main style="--card:${Math.max(26, columns * 5)}rem">\n${sections.join('\n')}\n</main>
 <script>${SCRIPT}</script>`;
   return `<!-- ${SIGNATURE}. -->\n${htmlPage('tabtheme gallery', `<style>${CHROME_CSS}${CSS}</style>`, body)}`;
 }

@@ -76,7 +76,7 @@ export class StyleSheet {
 
   /** The distance that a row keeps from a padded rule at its top or bottom. */
   forPadding(side: 'top' | 'bottom'): string {
-    const extra = side === 'top' ? RULE_PADDING.below : RULE_PADDING.above;
+    const extra = side === 'top' ? RULE_PADDING.below : RULE_PADDING.above + 0.1;
     return this.classFor(`padding-${side}:${rounded(Math.max(0, cellMargins(this.grid)[side]) + extra)}em`);
   }
 
@@ -87,7 +87,7 @@ export class StyleSheet {
     const size = SIZE_FACTORS[font.size ?? 'normalsize'];
     const rules = [
       `{border-collapse:collapse;margin:0 auto;font:${size}em/1.2 ${FAMILIES[font.family ?? 'serif']};font-variant-numeric:lining-nums tabular-nums}`,
-      ` :where(th,td){position:relative;padding:${Math.max(0, top)}em ${side}em ${Math.max(0, bottom)}em;border:0;font-weight:normal;vertical-align:baseline;background-clip:padding-box!important}`,
+      ` :where(th,td){position:relative;padding:${Math.max(0, top)}em ${side}em ${rounded(Math.max(0, bottom) + 0.1)}em;border:0;font-weight:normal;vertical-align:baseline;background-clip:padding-box!important}`,
       ' :where(thead th,thead td){vertical-align:bottom}',
       ` caption{caption-side:${caption?.position ?? 'top'};padding:.5em 0;font-size:${rounded(1 / size)}em;font-family:${FAMILIES.serif}}`,
       ' .number{white-space:nowrap}',

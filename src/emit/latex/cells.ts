@@ -24,14 +24,14 @@ export const STRUT_UP = '\\ttup';
 export const STRUT_DOWN = '\\ttdown';
 
 /** One cell to write, with what its row asks of it. */
-export interface Slot {
+interface Slot {
   cell: Cell;
   style: GridStyle;
   column: number;
   row: GridRow;
   rowColor: Color | undefined;
   /** The struts that keep the row away from the rules above and below it. One cell carries them, and all tall ones. */
-  struts: { up: boolean; down: boolean; isCarrier: boolean };
+  struts?: { up: boolean; down: boolean; isCarrier: boolean };
   /** False where \multicolumn cannot be used only to align. */
   mayRealign: boolean;
 }
@@ -73,7 +73,8 @@ export class CellWriter {
     return isUncolored && style.fonts.length === 0 && !style.size && style.align === own.align && !own.isSiunitx;
   }
 
-  write(slot: Slot): string {
+  write(place: Omit<Slot, 'style'>): string {
+    const slot = { ...place, style: place.row.styles[place.column] as GridStyle };
     const { cell, column, row } = slot;
     const { text, packages } = this.context;
     const own = this.columns.list[column] as LatexColumn;
@@ -147,7 +148,7 @@ export class CellWriter {
       return color && line ? `\\textcolor${colors.argument(color, 'Text')}{${sized}}` : sized;
     });
     const isTall = wraps || lines.length > 1;
-    const [up, down] = [struts.up, struts.down].map((wanted) => wanted && (isTall || struts.isCarrier));
+    const [up, down] = [struts?.up, struts?.down].map((wanted) => wanted && (isTall || struts?.isCarrier));
     if (slot.row.hasSpaceAbove) lines[0] = `\\rule{0pt}{1.6em}${lines[0]}`;
     const keepDistance = (): void => {
       if (up) lines[0] = `${STRUT_UP}${/^[a-zA-Z]/.test(lines[0] ?? '') ? ' ' : ''}${lines[0]}`;
@@ -215,7 +216,7 @@ export class CellWriter {
     const { cell, style, struts } = slot;
     const number = own.numbers && forSiunitx(cell.text, own.numbers);
     const fonts = style.fonts.map((font) => DECLARED_FONTS[font]);
-    const needsStruts = struts.isCarrier && (struts.up || struts.down);
+    const needsStruts = struts?.isCarrier && (struts.up || struts.down);
     const isSimple = !cell.marks && !style.size && colSpanOf(cell) === 1 && style.align === own.align && !needsStruts;
     if (number === undefined || !isSimple || fonts.includes(undefined)) return undefined;
     const color = style.color ? `\\color${this.context.colors.argument(style.color, 'Text')}` : '';

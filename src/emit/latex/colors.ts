@@ -15,6 +15,10 @@ export class ColorList {
     this.canDefine = canDefine;
   }
 
+  get definedNames(): string[] {
+    return [...this.names.values()];
+  }
+
   /** What follows \color or \rowcolor. `use` names the colour if this is its first use. */
   argument(color: Color, use: string): string {
     const isLiteral = !this.canDefine && !color.document && !color.mix && !STANDARD[colorId(color)];

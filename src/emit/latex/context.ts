@@ -28,16 +28,16 @@ export function indented(...code: Code[]): Code {
   return { indented: code };
 }
 
+/** Concatenates, since joining would copy the text of a large table once more. */
 export function writeCode(code: Code, step: string): string {
-  const parts: string[] = [];
+  let text = '';
   const visit = (piece: Code, margin: string): void => {
     if (!piece) return;
-    if (typeof piece === 'string') parts.push(margin + piece);
+    if (typeof piece === 'string')
+      text += `${text && '\n'}${margin}${margin ? piece.replaceAll('\n', `\n${margin}`) : piece}`;
     else if (!Array.isArray(piece)) visit(piece.indented, margin + step);
-    else if (piece.length > 1000 && piece.every((line) => typeof line === 'string'))
-      parts.push(margin + piece.join(`\n${margin}`));
     else for (const inner of piece) visit(inner, margin);
   };
   visit(code, '');
-  return parts.join('\n');
+  return text;
 }

@@ -32,10 +32,10 @@ function pageSetup({ layout = {} }: TableSpec): string[] {
 export function writeFile(tables: readonly Emitted[], spec: TableSpec): string {
   const { document, fragment } = spec.latex ?? {};
   const bodies = tables.map(({ body }) => body).join(fragment ? '\n' : '\n\n');
-  const lines = document
-    ? [...pageSetup(spec), ...preambleFor(tables, spec), '\\begin{document}', '', bodies, '', '\\end{document}']
-    : [...packagesOf(tables).map((name) => `% ${usePackage(name)}`), bodies];
-  return `% ${signatureFor(tables)}\n${lines.join('\n')}\n`;
+  const before = document
+    ? [...pageSetup(spec), ...preambleFor(tables, spec), '\\begin{document}', '']
+    : packagesOf(tables).map((name) => `% ${usePackage(name)}`);
+  return `${[`% ${signatureFor(tables)}`, ...before].join('\n')}\n${bodies}\n${document ? '\n\\end{document}\n' : ''}`;
 }
 
 /** A document of one page, as large as the table. `bare` is the table without its caption, which gives the width. */

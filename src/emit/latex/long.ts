@@ -37,6 +37,24 @@ function captionSettings({ fitting }: Context): Code {
   return ['\\setlength\\LTcapwidth{\\linewidth}', ownSize];
 }
 
+/** From about this many rows, the time that TeX saves is worth six cryptic lines. */
+const MANY_ROWS = 1000;
+
+/** colortbl has xcolor parse a colour's name anew for every cell, which is a third of the time that TeX takes. */
+function fastColors({ grid, colors }: Context): Code {
+  return (
+    grid.body.length > MANY_ROWS &&
+    colors.definedNames.length > 0 && [
+      '\\makeatletter % Look up each colour once, and not for every cell.',
+      `\\@for\\tt@name:=${colors.definedNames.join()}\\do{\\sbox0{\\color{\\tt@name}\\global\\let\\@gtempa\\current@color}%`,
+      '  \\expandafter\\let\\csname tt@\\tt@name\\endcsname\\@gtempa}\\let\\tt@color\\@declaredcolor',
+      '\\def\\@declaredcolor#1{\\ifcsname tt@\\detokenize{#1}\\endcsname\\expandafter\\let\\expandafter\\current@color',
+      '  \\csname tt@#1\\endcsname\\set@color\\else\\tt@color{#1}\\fi\\ignorespaces}',
+      '\\makeatother',
+    ]
+  );
+}
+
 export function writeLongtable(context: Context, parts: Parts, caption: CaptionCode | undefined, label: string): Code {
   const { grid, layout, environment } = context;
   const { name } = environment;
@@ -72,7 +90,14 @@ export function writeLongtable(context: Context, parts: Parts, caption: CaptionC
     indented(
       // In two columns a longtable is an error, so there it gets pages of its own.
       !layout.landscape && '\\csname if@twocolumn\\endcsname\\onecolumn\\aftergroup\\twocolumn\\fi',
-      [preliminaries(context), guard.open, numbering, caption && captionSettings(context), settings],
+      [
+        preliminaries(context),
+        fastColors(context),
+        guard.open,
+        numbering,
+        caption && captionSettings(context),
+        settings,
+      ],
       [!caption && label, table, parts.hook('tableFoot')],
       [lacksNumber && '\\setcounter{table}{\\ttnumber}', guard.close],
     ),

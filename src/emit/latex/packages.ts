@@ -27,10 +27,11 @@ const PACKAGES: [name: string, uses?: RegExp][] = [
   ['hyperref', /\\(?:href|autoref)\b/],
 ];
 
+const packagesByCommand = new Map<string, string[]>();
+
 /** Collects what a table needs, from the commands that it uses. */
 export class PackageList {
   private readonly names = new Set<string>();
-  private readonly seen = new Set<string>();
 
   add(name: string): void {
     this.names.add(name);
@@ -38,10 +39,12 @@ export class PackageList {
 
   /** Notes the packages that this code needs, and gives it back. */
   scan(code: string): string {
+    if (!code.includes('\\')) return code;
     for (const command of code.match(/\\[a-zA-Z]+/g) ?? []) {
-      if (this.seen.has(command)) continue;
-      this.seen.add(command);
-      for (const [name, uses] of PACKAGES) if (uses?.test(command)) this.names.add(name);
+      const known =
+        packagesByCommand.get(command) ?? PACKAGES.flatMap(([name, uses]) => (uses?.test(command) ? [name] : []));
+      if (packagesByCommand.size < 1000) packagesByCommand.set(command, known);
+      for (const name of known) this.names.add(name);
     }
     return code;
   }

@@ -27,8 +27,8 @@ export class Parts {
   readonly rules: RuleWriter;
   private readonly context: Context;
   private readonly rows: RowWriter;
-  private readonly headDrafts: Draft[];
-  private readonly bodyDrafts: Draft[];
+  private readonly headDraft: Draft;
+  private readonly bodyDraft: Draft;
   private readonly topRule: Rule | undefined;
 
   constructor(context: Context) {
@@ -44,13 +44,13 @@ export class Parts {
     const hasHead = grid.head.length > 0;
     const isFragment = spec.latex?.fragment === true;
     const head = withoutTopRule(withSpansAtBottom(grid.head));
-    this.headDrafts = this.rows.draft(
+    this.headDraft = this.rows.draft(
       head,
       this.topRule,
       grid.body.length > 0 ? grid.headRule : grid.bottomRule,
       isFragment,
     );
-    this.bodyDrafts = this.rows.draft(
+    this.bodyDraft = this.rows.draft(
       withoutTopRule(grid.body),
       hasHead ? grid.headRule : this.topRule,
       grid.bottomRule,
@@ -71,7 +71,11 @@ export class Parts {
   head(): Code {
     const { grid, spec } = this.context;
     const top = spec.latex?.fragment ? [] : this.rules.write(this.topRule);
-    const rows = this.rows.write(this.headDrafts, { write: (rule) => this.rules.write(rule) }, () => '\\\\');
+    const rows = this.rows.write(
+      this.headDraft,
+      (rule) => this.rules.write(rule),
+      () => '\\\\',
+    );
     return [top, this.hook('headerStart'), rows, this.hook('headerEnd'), this.rules.write(grid.headRule)];
   }
 
@@ -80,12 +84,16 @@ export class Parts {
     const { spec, environment, packages } = this.context;
     const usual = packages.scan(spec.hooks?.rowEnd ?? '\\\\');
     const held = usual.replace(/^\\\\(?!\*)/, '\\\\*');
-    const last = this.bodyDrafts.length - 1;
+    const last = this.bodyDraft.rows.length - 1;
     const ending = (row: GridRow, i: number): string => {
       if (environment.name === 'xtab') return xtabEnding(row, row.keepWithNext || i === last ? undefined : usual);
       return environment.isLong && (row.keepWithNext || (i === last && holdsEnd)) ? held : usual;
     };
-    return [this.hook('dataStart'), this.rows.write(this.bodyDrafts, this.rules, ending), this.hook('dataEnd')];
+    return [
+      this.hook('dataStart'),
+      this.rows.write(this.bodyDraft, (rule, holds) => this.rules.write(rule, holds), ending),
+      this.hook('dataEnd'),
+    ];
   }
 
   /** The bottom rule and the notes. `ending` closes the notes' row. */

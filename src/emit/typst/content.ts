@@ -30,7 +30,17 @@ export function typstString(text: string): string {
 }
 
 export function joined(parts: (string | undefined | false)[]): string {
-  return parts.filter(Boolean).join(' + ') || '""';
+  return (
+    parts.reduce<string>((all, part) => {
+      if (!part) return all;
+      // Two strings side by side read better as one.
+      return all.endsWith('"') && part.startsWith('"')
+        ? all.slice(0, -1) + part.slice(1)
+        : all
+          ? `${all} + ${part}`
+          : part;
+    }, '') || '""'
+  );
 }
 
 export function inFonts(content: string, fonts: readonly FontStyle[]): string {

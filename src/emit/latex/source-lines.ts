@@ -1,0 +1,65 @@
+/** A row's code before its ampersands are aligned. A span has null for the other columns that it covers. */
+export interface RowCode {
+  color: string;
+  cells: readonly (string | null)[];
+  isHead: boolean;
+}
+
+/** A longer cell would push all other rows' ampersands off the screen. */
+const WIDEST_ALIGNED = 64;
+/** A header with a longer cell is written one cell to a line. */
+const WIDEST_TITLE = 40;
+
+const SPACES = Array.from({ length: WIDEST_ALIGNED + 2 }, (_, length) => ' '.repeat(length));
+const SEPARATORS = SPACES.map((padding) => `${padding} & `);
+
+const spaces = (length: number): string => SPACES[length] ?? ' '.repeat(length);
+
+function isUnrolled({ cells, isHead }: RowCode): boolean {
+  return isHead && cells.some((cell) => cell && cell.length > WIDEST_TITLE);
+}
+
+/** Lays rows out in the source so that their ampersands stand under each other. Measure all rows, then write them. */
+export class SourceLines {
+  private readonly widths: number[];
+  private colorWidth = 0;
+
+  constructor(columns: number) {
+    this.widths = Array<number>(columns).fill(0);
+  }
+
+  measure(row: RowCode): void {
+    if (isUnrolled(row)) return;
+    const { color, cells } = row;
+    if (color && color.length >= this.colorWidth) this.colorWidth = color.length + 1;
+    for (let column = 0; column < cells.length; column++) {
+      const length = cells[column]?.length ?? 0;
+      if (length > (this.widths[column] as number) && length <= WIDEST_ALIGNED && cells[column + 1] !== null)
+        this.widths[column] = length;
+    }
+  }
+
+  write(row: RowCode, ending: string, lines: string[]): void {
+    const { color, cells } = row;
+    if (isUnrolled(row)) {
+      const shown = cells.filter((cell) => cell !== null);
+      if (color) lines.push(color);
+      lines.push(...shown.map((cell, i) => `${cell} ${i < shown.length - 1 ? '&' : ending}`.trimStart()));
+      return;
+    }
+    let line = color + spaces(this.colorWidth - color.length);
+    // Negative after a cell that is too long, so that the next ones catch up.
+    let owed = 0;
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column] as string | null;
+      if (cell === null) owed += 3;
+      else {
+        if (column > 0) line += SEPARATORS[Math.max(0, owed)] ?? `${spaces(owed)} & `;
+        line += cell;
+        owed = Math.min(0, owed) - cell.length;
+      }
+      owed += this.widths[column] as number;
+    }
+    lines.push(`${line}${spaces(Math.max(0, owed) + 1)}${ending}`);
+  }
+}
