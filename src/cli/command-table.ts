@@ -12,7 +12,7 @@ import {
 import type { Terminal } from './terminal.js';
 
 /** Gives false if a check has failed. */
-export type Run = (args: Arguments, terminal: Terminal) => Promise<boolean | undefined>;
+export type Run = (args: Arguments, terminal: Terminal) => Promise<boolean>;
 
 export interface Command {
   name: string;

@@ -30,12 +30,16 @@ function findCommand(words: string[]): [Command | string, string[]] {
   return [COMMANDS[0] as Command, words];
 }
 
-async function main(words: string[], terminal: Terminal): Promise<boolean | undefined> {
+async function main(words: string[], terminal: Terminal): Promise<boolean> {
+  const answer = (text: string): true => {
+    print(text);
+    return true;
+  };
   const [command, rest] = findCommand(words);
-  if (typeof command === 'string') return void print(helpFor(command));
+  if (typeof command === 'string') return answer(helpFor(command));
   const args = parseArguments(rest, flagsOf(command));
-  if (args.flags.has('help')) return void print(helpFor(command));
-  if (args.flags.has('version')) return void print(`${VERSION}\n`);
+  if (args.flags.has('help')) return answer(helpFor(command));
+  if (args.flags.has('version')) return answer(`${VERSION}\n`);
   const [least, most] = command.operandCount;
   if (args.positionals.length < least || args.positionals.length > most) {
     usageError(
@@ -51,7 +55,7 @@ async function main(words: string[], terminal: Terminal): Promise<boolean | unde
 const terminal = new Terminal();
 main(process.argv.slice(2), terminal).then(
   (isFine) => {
-    process.exitCode = isFine === false ? 1 : 0;
+    process.exitCode = isFine ? 0 : 1;
   },
   (error: unknown) => {
     if (process.env.TABTHEME_DEBUG) throw error;

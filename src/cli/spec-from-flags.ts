@@ -1,15 +1,18 @@
 import { resolve } from 'node:path';
+import type { TableSpec } from '../core.js';
 import { quote } from '../diagnostics.js';
-import type { Disk } from '../project/files.js';
+import { Disk } from '../project/files.js';
 import { Project, type SpecLayer } from '../project/project.js';
 import { parseSettings } from '../project/settings-file.js';
 import { keysAt } from '../schema/lookup.js';
-import { inlineSource, nest } from '../schema/source.js';
+import { nest } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
 import { type Arguments, lastValue, UsageError, usageError } from './arguments.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS, TABLE_FLAGS } from './flags.js';
+import type { Terminal } from './terminal.js';
 
-export function openProject(args: Arguments, disk?: Disk): Promise<Project> {
+export function openProject(args: Arguments, reader: Terminal | Disk): Promise<Project> {
+  const disk = reader instanceof Disk ? reader : new Disk(reader.report);
   return Project.open({ config: args.flags.has('no-config') ? false : lastValue(args, 'config') }, disk);
 }
 
@@ -32,7 +35,7 @@ export function specLayers(args: Arguments, project: Project): SpecLayer[] {
   const { flags } = args;
   const layers = (flags.get('spec') ?? []).map((path) => project.readSpec(resolve(path)));
   const add = (origin: string, value: unknown): void => {
-    const layer = { ...inlineSource(value, origin), folder: project.cwd };
+    const layer = project.inlineLayer(value as TableSpec, origin);
     const faults = findFaults('table', layer);
     if (faults.length > 0) throw new UsageError(faults);
     layers.push(layer);
@@ -48,8 +51,7 @@ export function specLayers(args: Arguments, project: Project): SpecLayer[] {
         : text;
     add(`--${name}`, nest(key.split('.'), value ? (isNumber && /^-?\d+$/.test(text) ? Number(text) : given) : sets));
   }
-  if (flags.has('theme'))
-    layers.push({ ...inlineSource({ theme: flags.get('theme') }, '--theme'), folder: project.cwd });
+  if (flags.has('theme')) layers.push(project.inlineLayer({ theme: flags.get('theme') }, '--theme'));
   if (flags.has('columns')) add('--columns', { columns: flags.get('columns')?.flatMap((list) => list.split(',')) });
   if (flags.get('units')?.length === 0)
     usageError('--units needs a unit for each column', 'write -u / kg m, with / for none');
@@ -63,7 +65,7 @@ export function specLayers(args: Arguments, project: Project): SpecLayer[] {
     const [path, origin] = [key.trim().split('.'), `--set ${key}`];
     const value = nest(path, parseValue(text.trim(), origin));
     if (isSpecKey(path)) add(origin, value);
-    else layers.push({ ...inlineSource({ overrides: value }, origin), folder: project.cwd });
+    else layers.push(project.inlineLayer({ overrides: value } as TableSpec, origin));
   }
   return layers;
 }

@@ -45,10 +45,11 @@ function otherWidth(character: string, metrics: Metrics): number {
   if (/[\p{M}\u00ad\u200b-\u200f]/u.test(character)) return 0;
   if (/[\u00a0\u2009\u202f]/.test(character)) return character === '\u00a0' ? 0.38 : 0.17;
   if (/[²³¹⁰-ₜ‘’]/.test(character)) return 0.45;
-  const base = character.normalize('NFD').charCodeAt(0);
-  if (base < 128) return metrics[base] ?? 1;
-  // Anything wider is a full-width character, or the placeholder for one.
-  return /[\u00a0-\u03c9–−€]/.test(character) ? (metrics[43] ?? 1) : 1.2;
+  if (/[⟶⟵⇌‱]/.test(character)) return 1.9;
+  const letters = /\s/.test(character) ? character : character.normalize('NFKD').replace(/\p{M}/gu, '');
+  if (letters !== character && letters !== '') return widthOf(letters, metrics);
+  // Anything wider than a plus sign is a ligature, a full-width character, or the placeholder for one.
+  return /[\u00a0-\u03c9–−€]/.test(character) && !/[ÆŒ©®]/.test(character) ? (metrics[43] ?? 1) : 1.2;
 }
 
 /** The width of the longest line, in ems. */

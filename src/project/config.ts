@@ -73,16 +73,10 @@ function loadersFor(disk: Disk, sources: Map<string, Source>): Record<string, Lo
   const code: Loader = (path) => importConfig(disk, path);
   const typed: Loader = (path) =>
     fail('a TypeScript config cannot be run', { file: shownPath(path), hint: 'write it in JavaScript or YAML' });
-  return {
-    '.json': data,
-    '.yaml': data,
-    '.yml': data,
-    noExt: data,
-    '.js': code,
-    '.mjs': code,
-    '.cjs': code,
-    '.ts': typed,
-  };
+  const dataLoaders = ['.json', '.yaml', '.yml']
+    .flatMap((extension) => [extension, extension.toUpperCase()])
+    .map((extension) => [extension, data]);
+  return { ...Object.fromEntries(dataLoaders), noExt: data, '.js': code, '.mjs': code, '.cjs': code, '.ts': typed };
 }
 
 /** `choice` is a path, false for no config, or unset to search upward from `cwd`. */

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { closest, fail } from '../diagnostics.js';
+import { closest, fail, type Report } from '../diagnostics.js';
 import { enforce, type Limit, limit } from '../limits.js';
 
 const REASONS: Record<string, [reason: string, hint: string]> = {
@@ -95,6 +95,13 @@ function fingerprint(path: string): string {
 /** Reads files and remembers them: they are never to be overwritten, and a watcher has to follow them. */
 export class Disk {
   private readonly seen = new Map<string, string>();
+
+  /** Gets the warnings about settings files, which are read far from whoever shows them. */
+  readonly report: Report;
+
+  constructor(report: Report = () => {}) {
+    this.report = report;
+  }
 
   get paths(): string[] {
     return [...this.seen.keys()];

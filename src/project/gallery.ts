@@ -6,10 +6,11 @@ import { emitTable } from '../render.js';
 import type { Table } from '../table/model.js';
 import type { TableSpec } from '../table/spec.js';
 import { findBuiltIn } from '../theme/built-in.js';
-import { mergeLayers } from '../theme/merge.js';
+import { flattenTheme } from '../theme/resolve.js';
 import { signed } from './picture.js';
 import type { Job, Project, SpecLayer } from './project.js';
-import { commandLine, firstRows, inlineLayer, showcase, toYaml } from './showcase.js';
+import { toYaml } from './settings-file.js';
+import { commandLine, firstRows, showcase } from './showcase.js';
 import { compileIn, inTemporaryFolder } from './tex.js';
 import type { ThemeInfo } from './theme-finder.js';
 
@@ -50,7 +51,7 @@ function forEachTheme<T>(
   const failures: TabthemeError[] = [];
   const shown = themes.flatMap((info) => {
     try {
-      const job = project.job([...layers, inlineLayer({ theme: choiceFor(info) }, project.cwd)]);
+      const job = project.job([...layers, project.inlineLayer({ theme: choiceFor(info) })]);
       return [show(info, { ...job, spec: firstRows(job.spec, GALLERY_ROWS) }, choiceFor(info))];
     } catch (error) {
       failures.push(
@@ -75,16 +76,13 @@ export function galleryAsHtml(
   report: Report,
 ): string {
   const cards = forEachTheme(project, layers, report, (info, job, choice) => {
-    const { about, layers: merged } = project.themeStack([inlineLayer({ theme: choice }, project.cwd)], {
-      withOverrides: false,
-    });
     return {
       ...showcase(table, job, () => {}),
       name: info.reference,
       description: info.description,
       group: groupOf(info),
       command: commandLine([...words, '-t', choice]),
-      yaml: toYaml({ ...about, ...mergeLayers(merged) }),
+      yaml: toYaml(flattenTheme(project.themeAlone(choice))),
     };
   });
   return galleryPage(cards, subject, table.columns.length);

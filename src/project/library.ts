@@ -8,11 +8,10 @@ import { inlineSource } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
 import type { Table } from '../table/model.js';
 import type { TableSpec } from '../table/spec.js';
-import { mergeLayers } from '../theme/merge.js';
-import { resolveTheme } from '../theme/resolve.js';
+import { flattenTheme } from '../theme/resolve.js';
 import { Disk, shownPath } from './files.js';
 import { readSource } from './output.js';
-import { Project, type SpecLayer, within } from './project.js';
+import { Project, within } from './project.js';
 import type { ThemeInfo } from './theme-finder.js';
 
 export interface FileOptions {
@@ -22,10 +21,9 @@ export interface FileOptions {
   config?: string | false;
 }
 
-function layerOf(spec: TableSpec, folder: string): SpecLayer {
-  const source = inlineSource(spec);
-  throwIfAny(findFaults('table', source));
-  return { ...source, folder };
+function checked(spec: TableSpec): TableSpec {
+  throwIfAny(findFaults('table', inlineSource(spec)));
+  return spec;
 }
 
 function pathIn(cwd: string, path: unknown): string {
@@ -39,9 +37,9 @@ export async function renderFile(
   path: string,
   { cwd, config, ...spec }: TableSpec & FileOptions = {},
 ): Promise<RenderResult> {
-  const project = await Project.open({ cwd, config });
-  const job = project.job([layerOf(spec, project.cwd)]);
   const warnings: Diagnostic[] = [];
+  const project = await Project.open({ cwd, config }, new Disk((warning) => warnings.push(warning)));
+  const job = project.job([project.inlineLayer(checked(spec))]);
   const report = (warning: Diagnostic): void => void warnings.push(job.place(warning));
   const table = await readSource(project, job, pathIn(project.cwd, path), report);
   return within(job, () => {
@@ -55,7 +53,7 @@ export async function readTable(
   source: string | Uint8Array,
   input: InputOptions = {},
 ): Promise<Table & { warnings: Diagnostic[] }> {
-  throwIfAny(findFaults('table', inlineSource({ input })));
+  checked({ input });
   const path = source instanceof Uint8Array ? undefined : pathIn('.', source);
   const bytes = path === undefined ? (source as Uint8Array) : new Disk().read(path, 'inputBytes');
   const warnings: Diagnostic[] = [];
@@ -69,10 +67,7 @@ export async function readTable(
 
 /** A theme, or several stacked, merged into one object that extends nothing. The config's overrides are not in it. */
 export async function loadTheme(theme: NonNullable<TableSpec['theme']>, options: FileOptions = {}): Promise<Theme> {
-  const project = await Project.open(options);
-  const stack = project.themeStack([layerOf({ theme }, project.cwd)], { withOverrides: false });
-  resolveTheme(stack);
-  return structuredClone({ ...stack.about, ...mergeLayers(stack.layers) });
+  return flattenTheme((await Project.open(options)).themeAlone(checked({ theme }).theme));
 }
 
 /** The themes that can be chosen: those of the config's folders, the built-ins, and those of packs. */

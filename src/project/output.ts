@@ -10,6 +10,8 @@ import type { TableSpec } from '../table/spec.js';
 import { readStream, shownPath } from './files.js';
 import { type Job, type Project, within } from './project.js';
 
+export { type Format, isPicture };
+
 export const STANDARD_INPUT = '-';
 
 const OTHER_EXTENSIONS: Record<string, Format> = { htm: 'html', markdown: 'markdown' };

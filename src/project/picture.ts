@@ -10,6 +10,8 @@ import type { TableSpec } from '../table/spec.js';
 import type { Job } from './project.js';
 import { compileIn, inTemporaryFolder, runTool } from './tex.js';
 
+type Look = Pick<Job, 'spec' | 'theme'>;
+
 /** More rows than this come near the tallest box that TeX can make, so the PDF gets pages. */
 const MOST_CROPPED_ROWS = 400;
 /** pdftocairo could make the PNG too, but shows hairlines between filled cells. */
@@ -48,7 +50,7 @@ function withCrispFills(svg: Buffer): Buffer {
   );
 }
 
-function croppedSource(table: Table, { spec, theme }: Job, report: Report): string {
+function croppedSource(table: Table, { spec, theme }: Look, report: Report): string {
   const { environment = 'auto', placement, wide, sideways, landscape, ...layout } = spec.layout ?? {};
   const isOneBox = !/^(?:longtable|xltabular|xtab|xtabular|ctable)$/.test(environment);
   const boxed: TableSpec = {
@@ -86,7 +88,7 @@ function croppedSource(table: Table, { spec, theme }: Job, report: Report): stri
   return spec.finalize?.(source) ?? source;
 }
 
-function pagedSource(tables: readonly Table[], { spec, theme }: Job, report: Report): string {
+function pagedSource(tables: readonly Table[], { spec, theme }: Look, report: Report): string {
   const paged: TableSpec = {
     ...spec,
     to: 'latex',
@@ -103,7 +105,7 @@ function pagedSource(tables: readonly Table[], { spec, theme }: Job, report: Rep
 /** One table, cropped. Several tables, a very long one, or a whole document make a PDF of ordinary pages. */
 export function drawPicture(
   tables: readonly Table[],
-  job: Job,
+  job: Look,
   format: PictureFormat,
   report: Report,
 ): Promise<Uint8Array> {

@@ -1,12 +1,12 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { type Diagnostic, diagnosticsOf, fail, formatDiagnostic } from '../diagnostics.js';
+import { type Diagnostic, diagnosticsOf, fail, formatDiagnostic, type Report } from '../diagnostics.js';
 import { PREVIEW_SCRIPT, type PreviewState, previewPage } from '../emit/html/preview-page.js';
 import type { Table } from '../table/model.js';
 import type { Disk } from './files.js';
 import { readSource } from './output.js';
 import { type Project, type SpecLayer, within } from './project.js';
-import { commandLine, firstRows, inlineLayer, showcase } from './showcase.js';
+import { commandLine, firstRows, showcase } from './showcase.js';
 import { watch } from './watch.js';
 
 export interface PreviewRequest {
@@ -14,6 +14,7 @@ export interface PreviewRequest {
   /** The words of the command that renders the table, without the flags that the page replaces. */
   words(replaced: string[]): string[];
   port: number;
+  report: Report;
   /** Opens the project anew, after any change. */
   open(disk: Disk): Promise<{ project: Project; layers: SpecLayer[]; path: string }>;
 }
@@ -61,7 +62,7 @@ async function stateFor(
       const { project, layers } = loaded;
       const job = project.job([
         ...layers,
-        inlineLayer({ theme, overrides: accent ? { palette: { accent } } : undefined }, project.cwd),
+        project.inlineLayer({ theme, overrides: accent ? { palette: { accent } } : undefined }),
       ]);
       const isLong = loaded.table.rows.length > PREVIEW_ROWS;
       if (isLong) messages.push({ severity: 'note', message: `showing the first ${PREVIEW_ROWS} rows` });
@@ -127,7 +128,7 @@ export async function servePreview(request: PreviewRequest, onListening: (url: s
     }),
   );
   let isFirst = true;
-  return watch(async (disk) => {
+  return watch(request.report, async (disk) => {
     snapshot = await takeSnapshot(request, disk);
     if (isFirst) onListening(`http://${HOST}:${(server.address() as AddressInfo).port}/`);
     isFirst = false;

@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
-import { type Diagnostic, type KeyPath, type Position, TabthemeError, throwIfAny } from '../diagnostics.js';
-import { isMap, subSource, valueAt } from '../schema/source.js';
+import { closest, type Diagnostic, type KeyPath, type Position, TabthemeError, throwIfAny } from '../diagnostics.js';
+import { inlineSource, isMap, subSource, valueAt } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
 import type { TableSpec } from '../table/spec.js';
-import { collectLayers, type Referrer, type ThemeStack } from '../theme/layers.js';
+import { collectLayers, type Referrer, type ThemeRequest, type ThemeStack } from '../theme/layers.js';
 import { resolveTheme } from '../theme/resolve.js';
 import type { ResolvedTheme } from '../theme/resolved.js';
 import { type LoadedConfig, loadConfig } from './config.js';
@@ -86,10 +86,19 @@ export class Project {
     return { ...source, folder: dirname(path) };
   }
 
+  /** A spec that comes from no file. */
+  inlineLayer(spec: TableSpec, origin?: string): SpecLayer {
+    return { ...inlineSource(spec, origin), folder: this.cwd };
+  }
+
   /** The layers of the theme that these specs ask for. */
-  themeStack(layers: readonly SpecLayer[], { withOverrides = true } = {}): ThemeStack {
-    const request = this.themeRequest(layers);
-    return collectLayers(withOverrides ? request : { ...request, overrides: [] }, this.themes.find);
+  themeStack(layers: readonly SpecLayer[]): ThemeStack {
+    return collectLayers(this.themeRequest(layers), this.themes.find);
+  }
+
+  /** The layers of a theme, without the config's overrides. */
+  themeAlone(theme: TableSpec['theme']): ThemeStack {
+    return collectLayers({ ...this.themeRequest([this.inlineLayer({ theme })]), overrides: [] }, this.themes.find);
   }
 
   /** The config's defaults with the layers on top, weakest first. Paths become absolute. */
@@ -106,8 +115,10 @@ export class Project {
 
   job(own: readonly SpecLayer[]): Job {
     const request = this.themeRequest(own);
-    const id = JSON.stringify([request.choice, ...request.overrides].map((part) => [part?.value, part?.folder]));
-    const theme = this.resolved.get(id) ?? resolveTheme(collectLayers(request, this.themes.find));
+    const id = JSON.stringify(
+      [request.choice, ...(request.overrides ?? [])].map((part) => [part?.value, part?.folder]),
+    );
+    const theme = this.resolved.get(id) ?? this.resolve(request);
     this.resolved.set(id, theme);
     const layers = [this.configLayer('defaults'), ...own];
     const place = (diagnostic: Diagnostic): Diagnostic =>
@@ -115,11 +126,27 @@ export class Project {
     return { spec: this.merge(own), theme, place };
   }
 
-  private themeRequest(own: readonly SpecLayer[]): {
-    choice?: Referrer;
-    projectChoice?: Referrer;
-    overrides: Referrer[];
-  } {
+  /** A palette takes any name, so a misspelt override would do nothing, and say nothing. */
+  private resolve(request: ThemeRequest): ResolvedTheme {
+    const theme = resolveTheme(collectLayers(request, this.themes.find));
+    const { used } = theme.palette;
+    for (const source of request.overrides ?? []) {
+      for (const name of Object.keys(valueAt(source.value, ['palette']) ?? {})) {
+        const likely = used.has(name) || name === 'accent' ? undefined : closest(name, ['accent', ...used]);
+        if (likely === undefined || /\d$/.test(name)) continue;
+        const message = `the palette colour \`${name}\` is unused`;
+        this.disk.report({
+          severity: 'warning',
+          message,
+          hint: `did you mean \`${likely}\`?`,
+          ...source.locate(['palette', name], 'key'),
+        });
+      }
+    }
+    return theme;
+  }
+
+  private themeRequest(own: readonly SpecLayer[]): ThemeRequest {
     const parts = (layers: readonly SpecLayer[], key: string): Referrer[] =>
       layers
         .map((layer) => ({ ...subSource(layer, key), folder: layer.folder }))

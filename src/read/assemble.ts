@@ -3,7 +3,7 @@ import { enforce, limit } from '../limits.js';
 import { columnNames, inferHeaderSpans } from '../table/header-spans.js';
 import { asCell, type CellValue, colSpanOf, type Row, rowSpanOf, type Table, textOf } from '../table/model.js';
 import type { ReadContext, Sheet } from './sheet.js';
-import { countTitleRows } from './title.js';
+import { countTitleRows, looksLikeTwoHeaderRows } from './title.js';
 
 /** The number of columns up to the last that has text, or a span with text over it. */
 function usedWidth(cells: readonly CellValue[]): number {
@@ -80,8 +80,6 @@ function measure(rows: readonly Row[], headerWidth: number | undefined, file: st
     for (const cell of cells)
       if (textOf(cell).length > longest) enforce('cellLength', textOf(cell).length, { file, line });
   }
-  enforce('columns', width, { file });
-  enforce('cells', width * rows.length, { file });
   return width;
 }
 
@@ -116,6 +114,15 @@ export function assemble(sheet: Sheet, context: ReadContext): Table {
       file,
       hint: 'lower --header-rows',
     });
+  if (given === undefined && depth === 1 && looksLikeTwoHeaderRows(rows.slice(0, 10))) {
+    context.report({
+      severity: 'note',
+      message: 'this row looks like part of the header, and is set as data',
+      hint: '--header-rows 2 makes it one',
+      file,
+      line: rows[1]?.line,
+    });
+  }
   const head = rows.slice(0, depth);
   const body = handleEmptyRows(rows.slice(depth), context);
 
@@ -124,6 +131,8 @@ export function assemble(sheet: Sheet, context: ReadContext): Table {
     measure(head, undefined, file),
     measure(body, isStrict ? Math.max(...head.map(({ cells }) => cells.length)) : undefined, file),
   );
+  enforce('columns', width, { file });
+  enforce('cells', width * rows.length, { file });
   for (const part of [head, body]) {
     for (const { cells } of part) {
       if (cells.length > width) cells.length = width;

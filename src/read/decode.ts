@@ -71,14 +71,22 @@ export function decode(bytes: Uint8Array, { file, report }: DecodeContext): stri
   if (!wide) refuseBinary(bytes, unicode !== undefined, file);
   if (unicode !== undefined) return tidy(unicode);
   const lossy = tidy(new TextDecoder().decode(bytes));
+  const damaged = lossy.split('\ufffd').length - 1;
+  // Where most of it is UTF-8, as in files that were pasted together, only the rest is read the old way.
+  const isMixed = lossy.replace(/[^\u0080-\ufffc]+/g, '').length >= damaged;
   report({
     severity: 'warning',
-    message: 'this is not UTF-8, so it is read as Windows-1252',
-    hint: 'if letters come out wrong, name the right one with --encoding, such as windows-1250 or macintosh',
+    message: isMixed
+      ? 'some bytes here are not UTF-8, so they are read as Windows-1252'
+      : 'this is not UTF-8, so it is read as Windows-1252',
+    hint: 'if letters come out wrong, save it as UTF-8; for data, --encoding names another, such as windows-1250',
     file,
     line: lossy.slice(0, lossy.indexOf('\ufffd')).split('\n').length,
   });
-  return tidy(decodeAs(bytes.subarray(startsWith(bytes, '\xef\xbb\xbf') ? 3 : 0), 'windows-1252') ?? lossy);
+  const body = bytes.subarray(startsWith(bytes, '\xef\xbb\xbf') ? 3 : 0);
+  const western = decodeAs(body, 'windows-1252') ?? lossy;
+  const mend = (run: string, at: number): string => decodeAs(body.subarray(at, at + run.length), 'utf-8') ?? run;
+  return tidy(isMixed ? western.replace(/[\u0080-\uffff]+/g, mend) : western);
 }
 
 /** Decodes with the encoding that the user has named, if any. */

@@ -11,16 +11,20 @@ const SHAPES = 'give a list of records, such as [{"item": "Bolt"}], or a list of
 class JsonSource {
   readonly lines: LineIndex;
   private readonly text: string;
+  private readonly parsable: string;
 
   constructor(text: string, file: string) {
-    // Python writes these for missing numbers. Blanks keep every offset.
-    this.text = text.replace(/"(?:[^"\\\n]|\\.)*"?|\bNaN\b/g, (token) => (token === 'NaN' ? '"" ' : token));
+    this.text = text;
+    // Python writes NaN and Infinity, which JSON lacks. Digits of the same length stand in while the text is parsed.
+    this.parsable = text.replace(/"(?:[^"\\\n]|\\.)*"?|\b(?:NaN|Infinity)\b/g, (token) =>
+      token.startsWith('"') ? token : '1'.repeat(token.length),
+    );
     this.lines = new LineIndex(text, file);
   }
 
   /** Parses the text from `start` to `end`; offsets in the result count from the start of the file. */
   parse(start: number, end: number): Node {
-    const part = this.text.slice(start, end);
+    const part = this.parsable.slice(start, end);
     let depth = 0;
     for (const { 0: token, index } of part.matchAll(/"(?:[^"\\\n]|\\.)*"?|[[\]{}]/g)) {
       if (token === '[' || token === '{') enforce('nesting', ++depth, () => this.lines.positionAt(start + index));
@@ -129,6 +133,9 @@ export function readJson(text: string, context: ReadContext): Sheet {
 
 export function readJsonLines(text: string, context: ReadContext): Sheet {
   const source = new JsonSource(text, context.file);
-  const items = [...text.matchAll(/\S[^\n]*/g)].map(({ 0: line, index }) => source.parse(index, index + line.length));
+  if (/^\s*\[\s*(?:\n|\{)/.test(text)) return readJson(text, context);
+  const items = [...text.matchAll(/\S[^\n]*/g)]
+    .filter(([line]) => !/^(?:#|\/\/)/.test(line))
+    .map(({ 0: line, index }) => source.parse(index, index + line.length));
   return fromItems(items, source, context);
 }

@@ -17,6 +17,13 @@ function looksLikeHeader(row: Row): boolean {
   return texts.length > 1 && texts.filter(isDataNumber).length <= (texts.length - 1) / 2;
 }
 
+/** Whether a first row with gaps seems to hold headings over the titles in the second. */
+export function looksLikeTwoHeaderRows([first, second, ...rest]: readonly Row[]): boolean {
+  if (!first || !second || filled(first).length >= filled(second).length - 1 || filled(second).some(isDataNumber))
+    return false;
+  return rest.slice(0, 5).some((row) => filled(row).some(isDataNumber));
+}
+
 /** How many rows at the top are a title or remarks, and not the header. */
 export function countTitleRows(rows: readonly Row[]): number {
   const top = rows.slice(0, LONGEST_PREAMBLE + 5);

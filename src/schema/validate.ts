@@ -92,7 +92,9 @@ function wrongValue(name: SchemaName, source: Source, path: KeyPath): Diagnostic
 function unknownKeyHint(name: SchemaName, path: KeyPath, key: string): string {
   const siblings = keysAt(name, path).filter((sibling) => /^[A-Z]/.test(sibling) === /^[A-Z_]+$/.test(key));
   if (closest(key, siblings) === undefined) {
-    const homes = homesOf(name, key).slice(0, 3);
+    const homes = homesOf(name, key)
+      .filter((home) => !/^(?:theme|overrides|defaults)\./.test(home))
+      .slice(0, 3);
     if (homes.length > 0) return `it belongs at \`${homes.join('` or `')}\`; check the indentation`;
     if (path.length === 0 && !name.startsWith('theme')) {
       if (keysAt('theme', []).includes(key)) return 'that is a theme key: put it under `overrides:`';

@@ -93,7 +93,9 @@ function withSign(prefix: string, value: Decimal): string {
 }
 
 /** Formats the digits, and keeps what was typed around them: currency, brackets, per cent, stars. */
-export function formatNumber({ number, error, mark: typedMark, position }: Measurement, format: NumberFormat): string {
+export function formatNumber({ number, error, mark: typedMark, position }: Measurement, wanted: NumberFormat): string {
+  // Rounded, <0.001 would become <0.00.
+  const format = /[<>≤≥]/.test(number.prefix) ? { ...wanted, decimals: undefined, significant: undefined } : wanted;
   const exact = applyScale(typedValue(number, position), format.scale);
   const exactError = error && abs(applyScale(typedValue(error, position), format.errorScale ?? format.scale));
   const keepsPower = number.exponent !== '' && format.decimals === undefined;

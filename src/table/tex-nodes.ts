@@ -58,7 +58,8 @@ export function parseTex(source: string, positionAt: (offset: number) => Positio
       const [begin, , ...children] = nodes.splice(closed[0]?.index ?? 0);
       depth -= closed.length;
       nodes.push({ kind: 'environment', name: argument[1], start: begin?.start ?? start, children });
-      return after + argument[0].length;
+      // TeX reads nothing after the document, so people leave anything there.
+      return argument[1] === 'document' ? source.length : after + argument[0].length;
     }
     const spaces = /^[a-zA-Z]/.test(name) && !argument ? (matchAt(/\s*/y, source, after)?.[0].length ?? 0) : 0;
     const index = nodes.push({ kind: 'command', name, start, isSpaced: spaces > 0 }) - 1;

@@ -216,7 +216,9 @@ export function runsOf({ text, markup }: { text: string; markup?: RichText['mark
   if (markup !== 'latex') return [{ kind: 'text', text, fonts: [] }];
   try {
     // Outside LaTeX there is no row to hide, so a % is taken for a per cent sign.
-    return runsOfNodes(parseTex(text.replace(/\\.|%/gs, (token) => (token === '%' ? '\\%' : token))));
+    return runsOfNodes(
+      parseTex(text.replace(/\\(?:url|href)\{[^{}]{0,2000}\}|\\.|%/gs, (token) => (token === '%' ? '\\%' : token))),
+    );
   } catch (error) {
     if (!(error instanceof TabthemeError)) throw error;
     return [{ kind: 'code', text, fonts: [] }];

@@ -3,6 +3,9 @@ import type { FontStyle } from '../generated/types.js';
 const words = (table: string): [string, string][] =>
   table.split(/\s+/).map((entry) => entry.split('=') as [string, string]);
 
+/** Commands with the arguments that they take, in the letters of `Cursor.take`. */
+export const signatures = (table: string): ReadonlyMap<string, string> => new Map(words(table));
+
 /** Commands that print a character or two. */
 export const CHARACTERS: ReadonlyMap<string, string> = new Map([
   ...[...'#$%&_{}'].map((character): [string, string] => [character, character]),
@@ -17,21 +20,19 @@ dh=ð DH=Ð th=þ TH=Þ dj=đ DJ=Đ`),
 ]);
 
 /** Commands that only place or colour what is around them, with the arguments that go with them. */
-export const LAYOUT: ReadonlyMap<string, string> = new Map(
-  words(`phantom=m hphantom=m vphantom=m hspace=sm vspace=sm rule=omm cellcolor=om rowcolor=omoo color=om label=m fontseries=m
+export const LAYOUT =
+  signatures(`phantom=m hphantom=m vphantom=m hspace=sm vspace=sm rule=omm cellcolor=om rowcolor=omoo color=om label=m fontseries=m
 fontencoding=m SetRow=m setlength=mm renewcommand=mm strut= relax= protect= null= allowbreak= nobreak= leavevmode= noindent=
 centering= raggedright= raggedleft= arraybackslash= hfill= hfil= boldmath= selectfont= normalfont= rmfamily= sffamily= mdseries=
-upshape= tiny= scriptsize= footnotesize= small= normalsize= large= Large= xspace= bigstrut=o phn= phd= phs= -= /= != @= ttup= ttdown=`),
-);
+upshape= tiny= scriptsize= footnotesize= small= normalsize= large= Large= xspace= bigstrut=o phn= phd= phs= -= /= != @= ttup= ttdown=`);
 
 /** Commands that print their last argument. */
-export const WRAPPERS: ReadonlyMap<string, string> = new Map(
-  words(`mbox=m hbox=m text=m textrm=m textsf=m textnormal=m textup=m textmd=m rlap=m llap=m smash=m colhead=m makebox=oom
-parbox=ooomm raisebox=moom rotatebox=omm UseTextSymbol=mm textcolor=omm`),
-);
+export const WRAPPERS =
+  signatures(`mbox=m hbox=m text=m textrm=m textsf=m textnormal=m textup=m textmd=m rlap=m llap=m smash=m colhead=m makebox=oom
+parbox=ooomm raisebox=moom rotatebox=omm UseTextSymbol=mm textcolor=omm`);
 
 /** Wrappers whose argument may have several lines. */
-export const STACKS: ReadonlyMap<string, string> = new Map(words('makecell=som thead=som shortstack=om'));
+export const STACKS = signatures('makecell=som thead=som shortstack=om');
 
 export const FONT_COMMANDS = new Map(
   words(

@@ -19,7 +19,9 @@ function parseLiteral(written: string): Color | undefined {
 function namedColor(name: string): Color | undefined {
   const value = NAMED_COLORS.get(name) ?? NAMED_COLORS.get(name.toLowerCase());
   if (value === undefined) return undefined;
-  return value.includes(',') ? fromCmyk(value.split(',').map((percent) => Number(percent) / 100)) : { hex: value };
+  return value.includes(',')
+    ? fromCmyk(value.split(',').map((percent) => Number(percent) / 100))
+    : { hex: value.toUpperCase() };
 }
 
 /** Resolves written colours against a theme's named ones. Faults carry the key at which they were written. */

@@ -103,6 +103,12 @@ function defaultStyles(accent: Color, ground: Color): [string, PartialStyle][] {
   ];
 }
 
+/** The layers as one theme that extends nothing, once they have proved sound. */
+export function flattenTheme(stack: ThemeStack): Written.Theme {
+  resolveTheme(stack);
+  return structuredClone({ ...stack.about, ...mergeLayers(stack.layers) });
+}
+
 /** Merges the layers, then resolves names, so that one override recolours a whole theme. Fails with all faults at once. */
 export function resolveTheme({ layers, faults: earlier }: ThemeStack): ResolvedTheme {
   const keys = mergeLayers(layers);

@@ -1,13 +1,13 @@
 import { count, diagnosticsOf } from '../../diagnostics.js';
 import { buildProject } from '../../project/build.js';
-import type { Disk } from '../../project/files.js';
+import { Disk } from '../../project/files.js';
 import { watch } from '../../project/watch.js';
 import { type Arguments, usageError } from '../arguments.js';
 import type { Run } from '../command-table.js';
 import { openProject } from '../spec-from-flags.js';
 import type { Terminal } from '../terminal.js';
 
-async function buildOnce(args: Arguments, terminal: Terminal, disk?: Disk): Promise<boolean> {
+async function buildOnce(args: Arguments, terminal: Terminal, disk: Disk): Promise<boolean> {
   const check = args.flags.has('check');
   const { changed, unchanged, failed } = await buildProject(await openProject(args, disk), {
     check,
@@ -27,9 +27,9 @@ async function buildOnce(args: Arguments, terminal: Terminal, disk?: Disk): Prom
 }
 
 export const run: Run = (args, terminal) => {
-  if (!args.flags.has('watch')) return buildOnce(args, terminal);
+  if (!args.flags.has('watch')) return buildOnce(args, terminal, new Disk(terminal.report));
   if (args.flags.has('check')) usageError('--check and --watch contradict each other', 'keep one of them');
-  return watch(async (disk) => {
+  return watch(terminal.report, async (disk) => {
     await buildOnce(args, terminal, disk).catch((error) => diagnosticsOf(error).forEach(terminal.report));
     terminal.say('watching for changes; Ctrl+C stops');
   });

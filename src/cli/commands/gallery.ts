@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import { shownPath } from '../../project/files.js';
 import { GALLERY_ROWS, galleryAsHtml, galleryAsPdf } from '../../project/gallery.js';
 import { formatOf, readSource, STANDARD_INPUT } from '../../project/output.js';
-import { inlineLayer } from '../../project/showcase.js';
 import { SPECIMEN_SPEC, specimenTable } from '../../project/specimen.js';
 import { amongFiles, commitWrite, planWrite } from '../../project/write.js';
 import { lastValue, usageError, wordsOf } from '../arguments.js';
@@ -14,7 +13,7 @@ export const run: Run = async (args, terminal) => {
   const format = formatOf({}, output);
   if (format !== 'html' && format !== 'pdf')
     usageError('a gallery is HTML or PDF', 'write -o gallery.html or -o gallery.pdf');
-  const project = await openProject(args);
+  const project = await openProject(args, terminal);
   const own = specLayers(args, project);
   const job = project.job(own);
   const [file] = args.positionals;
@@ -22,7 +21,7 @@ export const run: Run = async (args, terminal) => {
   const table = source ? await readSource(project, job, source, terminal.report) : specimenTable();
   const request = {
     table,
-    layers: source ? own : [inlineLayer(SPECIMEN_SPEC, project.cwd), ...own],
+    layers: source ? own : [project.inlineLayer(SPECIMEN_SPEC), ...own],
     words: source ? wordsOf(args, ['outfile', 'replace']) : ['data.csv'],
     subject: source
       ? `${table.rows.length > GALLERY_ROWS ? `the first ${GALLERY_ROWS} rows of ` : ''}${table.source}`
@@ -37,5 +36,5 @@ export const run: Run = async (args, terminal) => {
     }),
   );
   terminal.say(`wrote ${shownPath(output)}`);
-  return undefined;
+  return true;
 };

@@ -11,5 +11,5 @@ export const run: Run = async (args, terminal) => {
     `created ${name}; edit ${shownPath(join(folder, 'themes', 'house.yaml'))}, then run npm publish or npm pack in its folder`,
   );
   terminal.say(`once it is installed: tabtheme data.csv -t ${reference}`);
-  return undefined;
+  return true;
 };

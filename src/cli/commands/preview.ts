@@ -17,6 +17,7 @@ export const run: Run = (args, terminal) => {
     {
       title,
       port,
+      report: terminal.report,
       words: (replaced) => wordsOf(args, ['port', ...replaced]),
       async open(disk) {
         const project = await openProject(args, disk);

@@ -1,12 +1,19 @@
 import { resolve } from 'node:path';
+import type { Table, TableSpec } from '../../core.js';
 import { count } from '../../diagnostics.js';
-import { type Format, isPicture } from '../../emit/index.js';
 import { shownPath, statOf } from '../../project/files.js';
-import { formatOf, outputFor, produce, readSource, STANDARD_INPUT, withNumberedLabel } from '../../project/output.js';
+import {
+  type Format,
+  formatOf,
+  isPicture,
+  outputFor,
+  produce,
+  readSource,
+  STANDARD_INPUT,
+  withNumberedLabel,
+} from '../../project/output.js';
 import type { Job, Project } from '../../project/project.js';
 import { amongFiles, commitWrite, planWrite, type WriteOptions } from '../../project/write.js';
-import type { Table } from '../../table/model.js';
-import type { TableSpec } from '../../table/spec.js';
 import { type Arguments, lastValue, usageError } from '../arguments.js';
 import type { Run } from '../command-table.js';
 import { openProject, specLayers } from '../spec-from-flags.js';
@@ -111,7 +118,7 @@ async function contentOf(
 }
 
 export const run: Run = async (args, terminal) => {
-  const project = await openProject(args);
+  const project = await openProject(args, terminal);
   const job = project.job(specLayers(args, project));
   if (job.spec.latex?.fragment && job.spec.latex.document) {
     terminal.report({
@@ -134,7 +141,10 @@ export const run: Run = async (args, terminal) => {
     );
   }
   terminal.failIfStrict();
-  if (tasks[0]?.output === undefined) return void print(contents[0] ?? '');
+  if (tasks[0]?.output === undefined) {
+    print(contents[0] ?? '');
+    return true;
+  }
 
   // Every write is checked before the first is made.
   const isInput = amongFiles([
@@ -161,5 +171,5 @@ export const run: Run = async (args, terminal) => {
       file: shownPath(plan.path),
     });
   }
-  return undefined;
+  return true;
 };

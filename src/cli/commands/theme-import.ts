@@ -1,25 +1,21 @@
 import { basename, join, resolve } from 'node:path';
 import { count } from '../../diagnostics.js';
+import { importModule } from '../../project/authoring.js';
 import { Disk, shownPath } from '../../project/files.js';
 import { fileNameFor, schemaLine, writeNewFiles } from '../../project/scaffold.js';
-import { readSettingsText } from '../../project/settings-file.js';
-import { toYaml } from '../../project/showcase.js';
+import { toYaml } from '../../project/settings-file.js';
 import { isThemeFile } from '../../project/theme-finder.js';
-import { LineIndex } from '../../read/position.js';
-import { importPerlThemes } from '../../theme/perl-module.js';
 import { lastValue, usageError } from '../arguments.js';
 import type { Run } from '../command-table.js';
 import { print } from '../terminal.js';
 
 export const run: Run = async (args, terminal) => {
-  const path = resolve(args.positionals[0] ?? '');
-  const source = readSettingsText(new Disk(), path);
-  const lines = new LineIndex(source, shownPath(path));
-  const themes = importPerlThemes(source, (offset) => lines.positionAt(offset));
+  const themes = importModule(new Disk(terminal.report), resolve(args.positionals[0] ?? ''));
   const target = lastValue(args, 'outfile');
   if (target === undefined) {
     if (themes.length > 1) terminal.say(`${themes.length} themes follow; -o FOLDER writes a file for each`);
-    return void print(themes.map((theme) => toYaml(theme)).join('---\n'));
+    print(themes.map((theme) => toYaml(theme)).join('---\n'));
+    return true;
   }
   const isFile = isThemeFile(basename(target));
   if (isFile && themes.length > 1)
@@ -30,5 +26,5 @@ export const run: Run = async (args, terminal) => {
   });
   await writeNewFiles(files, args.flags.has('replace'));
   for (const [output] of files) terminal.say(`wrote ${shownPath(output)}`);
-  return undefined;
+  return true;
 };

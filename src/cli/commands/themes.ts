@@ -5,7 +5,7 @@ import { openProject } from '../spec-from-flags.js';
 import { print } from '../terminal.js';
 
 export const run: Run = async (args, terminal) => {
-  const themes = (await openProject(args)).themes.list(terminal.report);
+  const themes = (await openProject(args, terminal)).themes.list(terminal.report);
   terminal.failIfStrict();
   const rows = themes.map(({ reference, source, description, mixin }) => [
     reference,
@@ -13,5 +13,5 @@ export const run: Run = async (args, terminal) => {
     `${mixin ? 'Mixin. ' : ''}${description.replaceAll('\n', ' ')}`,
   ]);
   print(`${args.flags.has('json') ? JSON.stringify(themes, null, 2) : printable(inColumns(rows, '').join('\n'))}\n`);
-  return undefined;
+  return true;
 };

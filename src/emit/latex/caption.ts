@@ -68,7 +68,7 @@ export function captionArguments({ text, short }: CaptionCode): string {
 /** Gives a table that shares or lacks a number its own anchor, which hyperref would otherwise define twice. */
 export function ownAnchor({ grid }: Context): string {
   const hash = shortHash(
-    JSON.stringify([grid.source, grid.body.length, grid.head[0]?.cells, grid.body[0]?.cells, grid.body.at(-1)?.cells]),
+    JSON.stringify([grid.body.length, grid.head[0]?.cells, grid.body[0]?.cells, grid.body.at(-1)?.cells]),
   );
   return `\\def\\theHtable{tt.\\arabic{table}.${hash}}`;
 }

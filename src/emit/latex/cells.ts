@@ -151,7 +151,7 @@ export class CellWriter {
     const [up, down] = [struts?.up, struts?.down].map((wanted) => wanted && (isTall || struts?.isCarrier));
     if (slot.row.hasSpaceAbove) lines[0] = `\\rule{0pt}{1.6em}${lines[0]}`;
     const keepDistance = (): void => {
-      if (up) lines[0] = `${STRUT_UP}${/^[a-zA-Z]/.test(lines[0] ?? '') ? ' ' : ''}${lines[0]}`;
+      if (up) lines[0] = `${STRUT_UP} ${lines[0]}`;
       if (down) lines[lines.length - 1] += STRUT_DOWN;
     };
     if (cell.rotate) lines = [`\\rotatebox{${cell.rotate}}{${this.stack(lines, slot, false)}\\,\\,}`];

@@ -60,9 +60,16 @@ function escapeOther(letter: string, keepsGreek: boolean, typesetter: Typesetter
   }
   const isOwnScript = keepsGreek && /\p{Script=Greek}/u.test(letter);
   const portable = isOwnScript ? undefined : portableForm(letter.replace(/\p{Variation_Selector}/u, ''));
-  if (typesetter.isUnicode && (portable === undefined || portable.startsWith('\\ifdefined'))) return letter;
+  if (typesetter.isUnicode && (portable === undefined || portable.includes('{T1}'))) return letter;
   if (portable !== undefined) return portable;
   if (FORMATTING.test(letter)) return '';
+  // Full-width letters, squared units such as ㎡ and mathematical alphabets are other forms of ordinary text.
+  if (/^[\u3380-\u33df\uff01-\uff5e\u{1d400}-\u{1d7ff}]$/u.test(letter) && letter.normalize('NFKC') !== letter) {
+    return escapeText(
+      letter.normalize('NFKC').replace(/(?<=m)[23]$/, (digit) => (digit === '2' ? '²' : '³')),
+      typesetter,
+    );
+  }
   typesetter.onMissing(letter);
   return PLACEHOLDER;
 }

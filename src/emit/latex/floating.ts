@@ -89,9 +89,13 @@ export function writeFloating(context: Context, parts: Parts, caption: CaptionCo
 export function writeCtable(context: Context, parts: Parts, caption: CaptionCode | undefined): Code {
   const { layout, grid } = context;
   const { spec } = parts.columns;
-  const rows = [parts.head(), parts.body(), parts.foot()];
   const hasNumber = caption && caption.kind !== 'unnumbered';
-  const heading = caption && !hasNumber ? `\\centering ${caption.text}\\par\\medskip` : '';
+  // ctable numbers every caption, so one without a number is a row.
+  const heading =
+    caption &&
+    !hasNumber &&
+    `\\multicolumn{${grid.columns.length}}{c}{\\makebox[0pt]{\\parbox{\\linewidth}{\\centering\\strut ${caption.text}\\strut}}} \\\\`;
+  const rows = [caption?.isOnTop && heading, parts.head(), parts.body(), parts.foot(), !caption?.isOnTop && heading];
   const options = [
     hasNumber && `caption={${caption.text}}`,
     hasNumber && caption.short !== undefined && `cap={${caption.short}}`,
@@ -106,12 +110,11 @@ export function writeCtable(context: Context, parts: Parts, caption: CaptionCode
   ].filter(Boolean);
   const settings = localSettings(context, parts.columns);
   const guard = ruleColorGuard(context);
-  const inside = [heading, ...settings].filter(Boolean);
   const table = [
     '\\ctable[',
     indented(
       options.map((option) => `${option},`),
-      inside.length > 0 && ['doinside={%', indented(inside.map((line) => `${line}%`)), '},'],
+      settings.length > 0 && ['doinside={%', indented(settings.map((line) => `${line}%`)), '},'],
     ),
     `]{${spec.join('')}}{${context.spec.hooks?.tableFoot ? `\\tnote[]{${parts.hook('tableFoot')}}` : ''}}{`,
     indented(rows),

@@ -35,9 +35,11 @@ const BUILT = new Map([
   ['Ə', '\\raisebox{\\depth}{\\scalebox{-1.5}{e}}'],
 ]);
 
+const inT1 = (code: string): string => `{\\fontencoding{T1}\\selectfont ${code}}`;
+
 /** `unicode` under lualatex and xelatex, and under pdflatex `fallback` in the T1 encoding. */
-export function byEngine(unicode: string, fallback: string): string {
-  return `\\ifdefined\\Umathchar ${unicode}\\else{\\fontencoding{T1}\\selectfont ${fallback}}\\fi{}`;
+function byEngine(unicode: string, fallback: string): string {
+  return `\\ifdefined\\Umathchar ${unicode}\\else${inT1(fallback)}\\fi{}`;
 }
 
 function withAccent(base: string, mark: string, isCapital: boolean): string | undefined {
@@ -60,8 +62,9 @@ function accentedLetter(letter: string): string | undefined {
     base,
   );
   if (code === undefined) return undefined;
-  if (/^[ƠơƯưẠ-ỹǕ-ǜ]$/.test(letter)) return byEngine(letter, code);
-  return marks.length > 1 || marks.includes('\u0328') ? byEngine(code, code) : code;
+  if (/^[ƠơƯưẠ-ỹ]$/.test(letter)) return byEngine(letter, code);
+  // Only T1 has every accent, and places a second one well.
+  return marks.length > 1 || /[\u0327-\u0331]/.test(marks.join('')) ? inT1(code) : code;
 }
 
 const MATH_ACCENTS: Record<string, string> = {

@@ -78,11 +78,13 @@ export function writeLongtable(context: Context, parts: Parts, caption: CaptionC
     ),
     `\\end{${name}}`,
   ];
-  // A longtable takes a number even without a caption, though not once xltabular is loaded.
-  const lacksNumber = !caption || caption.kind === 'unnumbered';
-  const numbering = lacksNumber
-    ? ['\\edef\\ttnumber{\\the\\value{table}}', ownAnchor(context)]
-    : caption.kind === 'continued' && ['\\addtocounter{table}{-1}', ownAnchor(context)];
+  // When a longtable steps the counter depends on whether xltabular is loaded, so the counter is put back by value.
+  const lacksNumber = caption?.kind !== 'numbered';
+  const numbering = lacksNumber && [
+    '\\edef\\ttnumber{\\the\\value{table}}',
+    caption?.kind === 'continued' && '\\edef\\thetable{\\thetable}',
+    ownAnchor(context),
+  ];
   const settings = localSettings(context, parts.columns);
   const guard = ruleColorGuard(context);
   return [

@@ -17,6 +17,7 @@ function rawLatexFault(code: string): string | undefined {
   if (/%[^\n]*$/.test(bare.slice(bare.lastIndexOf('%'))) && !/\\(?:url|href)/.test(code))
     return 'a % that hides the rest of its line; write \\%';
   if (bare.split('{').length !== bare.split('}').length) return 'a brace without a partner';
+  if (/#(?!\d)/.test(bare) && !bare.includes('{')) return 'a # that stops TeX; write \\#';
   if (bare.includes('&') && !bare.includes('{')) return 'an & that starts another cell; write \\&';
   return bare.split('$').length % 2 === 0 ? 'a $ without a partner; write \\$' : undefined;
 }

@@ -1,6 +1,8 @@
 import { fail, type Position } from '../../diagnostics.js';
 import { Cursor, commandName, sourceOf, type TexNode } from '../../table/tex-nodes.js';
 
+import { signatures } from '../../table/tex-vocabulary.js';
+
 /** One table of a document, before its rows are read. */
 export interface TexTable {
   start: number;
@@ -17,45 +19,26 @@ export interface TexTable {
 }
 
 /** The arguments of each environment; the last is the column spec. */
-const ENVIRONMENTS = new Map([
-  ...[
-    'tabular',
-    'longtable',
-    'longtable*',
-    'xtabular',
-    'supertabular',
-    'mpxtabular',
-    'tblr',
-    'longtblr',
-    'talltblr',
-    'NiceTabular',
-  ].map((name): [string, string] => [name, 'om']),
-  ...['deluxetable', 'deluxetable*'].map((name): [string, string] => [name, 'om']),
-  ...['tabular*', 'tabularx', 'tabulary', 'xltabular', 'xtabular*', 'supertabular*'].map((name): [string, string] => [
-    name,
-    'omom',
-  ]),
-]);
-const DEFINITIONS = new Map([
-  ...['newcommand', 'renewcommand', 'providecommand', 'newcolumntype'].map((name): [string, string] => [name, 'smoom']),
-  ...['newenvironment', 'renewenvironment'].map((name): [string, string] => [name, 'smoomm']),
-]);
-const CAPTIONS = new Map([
-  ...['caption', 'tablecaption', 'topcaption', 'bottomcaption', 'tbl', 'subcaption'].map((name): [string, string] => [
-    name,
-    'som',
-  ]),
-  ['captionof', 'smom'],
-]);
+const ENVIRONMENTS =
+  signatures(`tabular=om longtable=om longtable*=om xtabular=om supertabular=om mpxtabular=om NiceTabular=om
+tblr=om longtblr=om talltblr=om deluxetable=om deluxetable*=om tabular*=omom tabularx=omom tabulary=omom xltabular=omom
+xtabular*=omom supertabular*=omom`);
+/** A tabular in one of these is part of a definition, of an author block, or of another table's head. */
+const NOT_TABLES =
+  signatures(`newcommand=smoom renewcommand=smoom providecommand=smoom newcolumntype=smoom newenvironment=smoomm
+renewenvironment=smoomm author=om tablefirsthead=m tablehead=m tablelasthead=m tabletail=m tablelasttail=m`);
+const CAPTIONS = signatures(
+  'caption=som tablecaption=som topcaption=som bottomcaption=som subcaption=som captionof=smom',
+);
 
 /** The arguments of every use of some commands, in groups too but not in environments. */
-function uses(nodes: readonly TexNode[], signatures: ReadonlyMap<string, string>): (TexNode[] | undefined)[][] {
+function uses(nodes: readonly TexNode[], wanted: ReadonlyMap<string, string>): (TexNode[] | undefined)[][] {
   const cursor = new Cursor(nodes);
   const found: (TexNode[] | undefined)[][] = [];
   for (let node = cursor.next(); node; node = cursor.next()) {
-    const signature = signatures.get(commandName(node));
+    const signature = wanted.get(commandName(node));
     if (signature !== undefined) found.push(cursor.take(signature));
-    else if (node.kind === 'group') for (const inner of uses(node.children, signatures)) found.push(inner);
+    else if (node.kind === 'group') for (const inner of uses(node.children, wanted)) found.push(inner);
   }
   return found;
 }
@@ -125,7 +108,7 @@ function readDeluxe(table: TexTable): TexTable {
   return deluxe;
 }
 
-function readEnvironment(node: TexNode & { kind: 'environment' }, before: readonly TexNode[]): TexTable {
+function readEnvironment(node: TexNode & { kind: 'environment' }, preceding: () => TexNode[]): TexTable {
   const cursor = new Cursor(node.children);
   const parts = cursor.take(ENVIRONMENTS.get(node.name) ?? '');
   const table: TexTable = {
@@ -143,6 +126,7 @@ function readEnvironment(node: TexNode & { kind: 'environment' }, before: readon
   }
   if (!/xtabular|supertabular/.test(node.name)) return table;
   // xtab's caption and heads stand before the environment.
+  const before = preceding();
   const opening = before.findIndex((own) => /^table(?:first)?head$|.caption$/.test(commandName(own)));
   const setup = before.slice(opening < 0 ? before.length : opening);
   const [first, other, tail] = ['tablefirsthead', 'tablehead', 'tablelasttail'].map(
@@ -172,36 +156,48 @@ function readTableNotes(children: readonly TexNode[]): TexTable['notes'] {
   return notes;
 }
 
-/** The outermost tables among the nodes, each with the caption of the nearest environment around it that has one. */
-export function findTables(nodes: readonly TexNode[], positionAt: (offset: number) => Position): TexTable[] {
+/** The arguments of the command that the cursor has just passed, if no table of the document can be in them. */
+function skipDefinition(name: string, cursor: Cursor): void {
+  if (name === 'def') while (cursor.peek() && cursor.next()?.kind !== 'group');
+  else cursor.take(NOT_TABLES.get(name) ?? '');
+}
+
+function refuseUnclosed(cursor: Cursor, position: () => Position): void {
+  const name = sourceOf(cursor.take('m')[0] ?? []);
+  if (ENVIRONMENTS.has(name))
+    fail(`this ${name} has no \\end{${name}}`, { ...position(), hint: 'add it, and check the braces between them' });
+}
+
+/**
+ * The outermost tables among the nodes, each with the caption of the nearest environment around it that has one.
+ * `outside` gives what stands between the last table and these nodes.
+ */
+export function findTables(
+  nodes: readonly TexNode[],
+  positionAt: (offset: number) => Position,
+  outside = (): TexNode[] => [],
+): TexTable[] {
   const cursor = new Cursor(nodes);
   const tables: TexTable[] = [];
   let afterLast = 0;
+  const before = (): TexNode[] => [...(afterLast === 0 ? outside() : []), ...nodes.slice(afterLast, cursor.index - 1)];
+  const inside = (node: TexNode & { kind: 'group' | 'environment' }): TexTable[] => {
+    const inner = findTables(node.children, positionAt, before);
+    if (inner.length === 0 || node.kind === 'group' || node.name === 'document') return inner;
+    if (/table/.test(node.name) || uses(node.children, CAPTIONS).length > 0) takeCaptions(inner, node.children);
+    return inner;
+  };
   for (let node = cursor.next(); node; node = cursor.next()) {
+    const { start } = node;
     const name = commandName(node);
     const known = tables.length;
-    if (DEFINITIONS.has(name)) cursor.take(DEFINITIONS.get(name) ?? '');
-    else if (name === 'def') while (cursor.peek() && cursor.next()?.kind !== 'group');
-    else if (name === 'ctable') tables.push(readCtable(cursor, node.start));
-    else if (name === 'begin') {
-      const unclosed = sourceOf(cursor.take('m')[0] ?? []);
-      if (ENVIRONMENTS.has(unclosed))
-        fail(`this ${unclosed} has no \\end{${unclosed}}`, {
-          ...positionAt(node.start),
-          hint: 'add it, and check the braces between them',
-        });
-    } else if (node.kind === 'environment' && ENVIRONMENTS.has(node.name))
-      tables.push(readEnvironment(node, nodes.slice(afterLast, cursor.index)));
+    if (name === 'ctable') tables.push(readCtable(cursor, start));
+    else if (name === 'begin') refuseUnclosed(cursor, () => positionAt(start));
+    else if (name) skipDefinition(name, cursor);
+    else if (node.kind === 'environment' && ENVIRONMENTS.has(node.name)) tables.push(readEnvironment(node, before));
     else if (node.kind === 'environment' && node.name === 'tablenotes')
       tables.at(-1)?.notes.push(...readTableNotes(node.children));
-    else if (node.kind === 'group' || node.kind === 'environment') {
-      // The author block of a title is a tabular too, but no table.
-      const inner = commandName(nodes[cursor.index - 2]) === 'author' ? [] : findTables(node.children, positionAt);
-      if (node.kind === 'environment' && uses(node.children, CAPTIONS).length > 0 && node.name !== 'document')
-        takeCaptions(inner, node.children);
-      else if (node.kind === 'environment' && /table/.test(node.name)) takeCaptions(inner, node.children);
-      for (const table of inner) tables.push(table);
-    }
+    else if (node.kind === 'group' || node.kind === 'environment') tables.push(...inside(node));
     if (tables.length > known) afterLast = cursor.index;
   }
   return tables;

@@ -79,9 +79,11 @@ function settleRowSpans(rows: readonly Row[]): void {
   });
 }
 
-const isBracketed = ({ cells }: Row): boolean =>
+const holdsUnits = ({ cells }: Row): boolean =>
   cells.some((cell) => textOf(cell) !== '') &&
-  cells.every((cell) => /^$|^\[.*\]$|^\((?!\d+\)).*\)$/.test(textOf(cell)) && !isDataNumber(textOf(cell)));
+  cells.every(
+    (cell) => /^$|^\$\\mathrm\{|^\[.*\]$|^\((?!\d+\)).*\)$/.test(textOf(cell)) && !isDataNumber(textOf(cell)),
+  );
 
 /** The rules tell where the header ends; where they do not, its spans and its numbers do. */
 function countHeaderRows(rows: readonly Row[], rules: readonly number[]): number {
@@ -102,7 +104,7 @@ function countHeaderRows(rows: readonly Row[], rules: readonly number[]): number
     bySpans +
     Number(
       rows[bySpans] !== undefined &&
-        isBracketed(rows[bySpans]) &&
+        holdsUnits(rows[bySpans]) &&
         textOf(rows[bySpans].cells[0]).length < 20 &&
         rows.length > bySpans + 1,
     )
@@ -196,7 +198,7 @@ function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
     hasUnits:
       above &&
       last &&
-      (isBracketed(last) ||
+      (holdsUnits(last) ||
         above.cells.every((cell) => (typeof cell === 'string' ? cell !== '' : !cell.colSpan && !cell.rowSpan))),
     aligns: columns.map(({ align }) => (align === 'right' ? 'decimal' : align)),
     caption: readCaption(table),
@@ -208,8 +210,7 @@ function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
 export function readLatex(text: string, context: ReadContext): Sheet {
   const lines = new LineIndex(text, context.file);
   const positionAt = lines.positionAt.bind(lines);
-  const end = text.search(/(?<=^\\end\{document\})|$(?![\s\S])/m);
-  const nodes = parseTex(text.slice(0, end), positionAt);
+  const nodes = parseTex(text, positionAt);
   const tables = findTables(nodes, positionAt);
   if (tables.length === 0 && nodes.some((node) => isMark(node, '&') || commandName(node) === '\\'))
     tables.push({ start: 0, columnSpec: '', body: nodes, notes: [] });

@@ -1,5 +1,7 @@
 import { Cursor, commandName, isMark, sourceOf, type TexNode } from '../../table/tex-nodes.js';
 
+import { signatures } from '../../table/tex-vocabulary.js';
+
 export interface SourceRow {
   cells: TexNode[][];
   start: number;
@@ -19,9 +21,6 @@ export interface Body {
   /** \caption and \label among the rows, with their arguments. */
   front: TexNode[];
 }
-
-const signatures = (table: string): Map<string, string> =>
-  new Map(table.split(/\s+/).map((entry) => entry.split('=') as [string, string]));
 
 const FULL_RULES = signatures(
   'hline= toprule=o midrule=o bottomrule=o specialrule=mmm tableline= Xhline=m hdashline=o hhline=m FL= ML= LL= colrule= botrule=',

@@ -1,0 +1,37 @@
+// Each case in cases/ runs the command on a file, and then reads the result back from the PDF.
+import { readdirSync, readFileSync } from 'node:fs';
+import { parse } from 'csv-parse/sync';
+import iconv from 'iconv-lite';
+import { describe, expect, test } from 'vitest';
+import { has, project } from './support/project.js';
+import { numbered } from './support/tables.js';
+import { expectLines, expectText, squeeze, typeset } from './support/tex.js';
+
+function checkPage(own, output, engine) {
+  const page = typeset(output, { ...own, engine, documentClass: own.class, files: {} });
+  expectLines(page, own.lines ?? []);
+  expectText(page, own.text ?? []);
+  for (const part of own.absent ?? []) expect(page.text()).not.toContain(squeeze(part));
+  for (const fill of own.fills ?? []) expect(page.hasFill(fill), fill).toBe(true);
+  for (const fill of own.noFills ?? []) expect(page.hasFill(fill), fill).toBe(false);
+}
+
+describe.each(readdirSync('test/cases'))('%s', (group) => {
+  for (const own of JSON.parse(readFileSync(`test/cases/${group}`, 'utf8'))) {
+    test.skipIf(!has.tex && !own.refuses && !own.csv)(own.name, () => {
+      const { file = 'table.csv', args = [], encoding = 'utf-8' } = own;
+      const input = own.input ?? numbered(own.numberedRows).join('\n');
+      const { status, stdout, stderr } = project({ ...own.files, [file]: iconv.encode(input, encoding) }).run([
+        file,
+        ...args,
+      ]);
+      expect(stderr.replace(/\s+/g, ' ')).toMatch(new RegExp(own.refuses ?? own.warns ?? '', 'i'));
+      expect({ isAccepted: status === 0, prints: stdout !== '' }, stderr).toEqual({
+        isAccepted: !own.refuses,
+        prints: !own.refuses,
+      });
+      if (own.csv) expect(parse(stdout)).toEqual(own.csv);
+      else if (!own.refuses) for (const engine of own.engines ?? ['pdflatex']) checkPage(own, stdout, engine);
+    });
+  }
+});

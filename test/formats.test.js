@@ -1,0 +1,286 @@
+import { writeFileSync } from 'node:fs';
+import { utils, write } from '@e965/xlsx';
+import { NodeCompiler } from '@myriaddreamin/typst-ts-node-compiler';
+import { unzipSync, zipSync } from 'fflate';
+import { marked } from 'marked';
+import { describe, expect, test } from 'vitest';
+import { readTable, render } from '../dist/index.mjs';
+import { has, project } from './support/project.js';
+import {
+  cellsOf,
+  EVERYTHING,
+  EVERYTHING_TEXT,
+  faultsOf,
+  numbered,
+  RESULTS,
+  readText,
+  THEMES,
+} from './support/tables.js';
+import { expectText, inspect } from './support/tex.js';
+
+const NASTY = ['#let x = "a" \\ $b$', '*c* _d_ `e` ~f~', '<b>@g</b> &amp;', '[h](i) | // j', '= k -- ...'];
+const messagesOf = ({ warnings }) => warnings.map(({ message }) => message).join('\n');
+
+describe('.xlsx', () => {
+  function workbook(sheets, settings = {}) {
+    const book = Object.assign(utils.book_new(), settings);
+    for (const [name, [rows, extras]] of Object.entries(sheets))
+      utils.book_append_sheet(book, Object.assign(utils.aoa_to_sheet(rows), extras), name);
+    return write(book, { type: 'buffer', bookType: 'xlsx', cellStyles: true });
+  }
+  const number = (v, z, f) => ({ t: 'n', v, z, f });
+
+  test('cells are what Excel displays', async () => {
+    const row = [
+      number(1.005, '0.00'),
+      number(0.256, '0.0%'),
+      number(45306, 'yyyy-mm-dd'),
+      number(-1234.5, '#,##0.00;(#,##0.00)'),
+      number(0.1 + 0.2),
+      number(3, '000', 'A2*3'),
+      true,
+      { t: 'e', v: 7 },
+      number(0.5, 'h:mm'),
+    ];
+    const [, shown] = cellsOf(await readTable(workbook({ S: [[[...'abcdefghi'], row]] })));
+    expect(shown).toEqual(['1.01', '25.6%', '2024-01-15', '(1,234.50)', '0.3', '003', 'TRUE', '#DIV/0!', '12:00']);
+    const mac = workbook({ S: [[['d'], [number(0, 'yyyy-mm-dd')]]] }, { Workbook: { WBProps: { date1904: true } } });
+    expect(cellsOf(await readTable(mac))[1]).toEqual(['1904-01-01']);
+  });
+
+  test('merged cells are spans, and a merged title is a title', async () => {
+    const rows = [['Report'], ['Name', 'Scores'], [null, 'P', 'R'], ['A', 1, 2], [null, 3, 4], ['More'], ['B', 5, 6]];
+    const table = await readTable(
+      workbook({ S: [rows, { '!merges': ['A1:C1', 'A2:A3', 'B2:C2', 'A4:A5', 'A6:C6'].map(utils.decode_range) }] }),
+    );
+    expect(table.header).toEqual([
+      [{ text: 'Name', rowSpan: 2 }, { text: 'Scores', colSpan: 2 }, ''],
+      ['', 'P', 'R'],
+    ]);
+    expect(table.rows.map(({ cells, kind }) => kind ?? cells[0])).toEqual([
+      { text: 'A', rowSpan: 2 },
+      '',
+      'section',
+      'B',
+    ]);
+    expect(messagesOf(table)).toMatch(/"Report" looks like a title/);
+  });
+
+  test('what is hidden is left out with a note; --sheet chooses', async () => {
+    const bytes = workbook({
+      One: [
+        [
+          ['a', 'b', 'c'],
+          [1, 2, 3],
+          [4, 5, 6],
+        ],
+        { '!rows': [{}, { hidden: true }], '!cols': [{}, { hidden: true }] },
+      ],
+      Two: [[[], [null, 'x'], [null, 7]]],
+    });
+    const table = await readTable(bytes);
+    expect(cellsOf(table)).toEqual([
+      ['a', 'c'],
+      ['4', '6'],
+    ]);
+    expect(messagesOf(table)).toMatch(/sheet "One"\n1 hidden row and 1 hidden column/);
+    const box = project({ 'a.xlsx': bytes });
+    expect(['two', '2'].map((sheet) => box.ok(`a.xlsx --sheet ${sheet} --to csv`))).toEqual(['x\n7\n', 'x\n7\n']);
+    expect(box.refused('a.xlsx --sheet Tow')).toContain('`Two`');
+  });
+
+  test('a formula with no saved value is reported', async () => {
+    expect(
+      messagesOf(
+        await readTable(
+          workbook({
+            S: [
+              [
+                ['a', 'b'],
+                [1, { t: 'n', f: 'A2+1' }],
+              ],
+            ],
+          }),
+        ),
+      ),
+    ).toMatch(/1 formula without a saved value, such as B2/);
+  });
+
+  test('a damaged workbook, and one that unpacks past the limit, are refused', async () => {
+    const bytes = workbook({ S: [[['a']]] });
+    expect(await faultsOf(() => readTable(bytes.subarray(0, 900)))).toMatch(/cannot open this as an \.xlsx/);
+    const huge = zipSync({ ...unzipSync(bytes), 'xl/pad.xml': new Uint8Array(270 * 2 ** 20) }, { level: 1 });
+    expect(await faultsOf(() => readTable(huge))).toMatch(/limit of .* unpacked workbook/);
+  });
+});
+
+describe('JSON', () => {
+  test.each([
+    ['json', '[["a", "b"], [1.0, true], [null, {"c": [1e3]}]]', 'a|b 1.0|true |{"c": [1e3]}'],
+    ['json', '{"columns": ["a", "b"], "data": [[1, NaN]]}', 'a|b 1|NaN'],
+    ['json', '{"a": [1, 2], "b": ["x"]}', 'a|b 1|x 2|'],
+    ['json', '{"rows": [{"2": 1, "1": "\\u00e9", "__proto__": 3}]}', '2|1|__proto__ 1|é|3'],
+    ['jsonl', '{"a": 1.50}\n\n{"b": 2, "a": -0}\n', 'a|b 1.50| -0|2'],
+  ])('%s: %s', async (format, text, expected) => {
+    expect(
+      cellsOf(await readText(text, { format }))
+        .map((row) => row.join('|'))
+        .join(' '),
+    ).toBe(expected);
+  });
+
+  test.each([
+    ['json', '[\n {"a": 1 "b": 2}]', /input:2:10: .*comma expected/],
+    ['jsonl', '{"a": 1}\n{"a": }', /input:2:7/],
+    ['json', '[{"a": 1, "a": 2}]', /stands twice/],
+    ['json', '[{"a": 1}, 5]', /input:1:12/],
+    ['json', '['.repeat(9000), /limit of 200/],
+  ])('%s: %j is refused', async (format, text, message) =>
+    expect(await faultsOf(() => readText(text, { format }))).toMatch(message),
+  );
+
+  test('is written as records, with digits as typed, or as rows', () => {
+    expect(
+      render(
+        [
+          ['id', '2024'],
+          ['007', '1.50'],
+          ['"', ''],
+        ],
+        { to: 'json' },
+      ).output,
+    ).toBe('[\n  {"id": "007", "2024": 1.50},\n  {"id": "\\"", "2024": null}\n]\n');
+    expect(
+      JSON.parse(
+        render(
+          [
+            ['a', 'a'],
+            [1, 2],
+          ],
+          { to: 'json' },
+        ).output,
+      ),
+    ).toEqual([
+      ['a', 'a'],
+      [1, 2],
+    ]);
+  });
+});
+
+describe('Markdown', () => {
+  const read = (text, input) => readText(text, { format: 'markdown', ...input });
+
+  test('a pipe table keeps its alignment, emphasis, maths and caption', async () => {
+    const table = await read(
+      '# Notes\n```\n|x|\n|-|\n```\n\na | **b** | c\n:-:|---|--:\n**x** | a_b_c<br>2*3*4 &amp; [l](u) | $x_1$\n\nTable: Some\n',
+    );
+    expect(cellsOf(table)).toEqual([
+      ['a', 'b', 'c'],
+      ['x', 'a_b_c\n2*3*4 & l (u)', '$x_1$'],
+    ]);
+    expect(render(table).output).toMatch(/\\caption\{Some\}[\s\S]*\{clr\}[\s\S]*\\textbf\{x\}.*\$x_1\$/);
+  });
+
+  test('a row that is too long is refused', async () => {
+    expect(await faultsOf(() => read('|a|\n|-|\n|1|2|\n'))).toMatch(/input:3: .*2 cells/);
+  });
+
+  test('text stays text, for a Markdown parser and for our reader', async () => {
+    const rows = [['h'], ...NASTY.map((text) => [text])];
+    const { output } = render(rows, { to: 'markdown' });
+    expect(
+      new Set(
+        marked
+          .parse(output)
+          .replace(/<!--.*-->/, '')
+          .match(/<\w+/g),
+      ),
+    ).toEqual(new Set(['<table', '<thead', '<tbody', '<tr', '<th', '<td']));
+    expect(cellsOf(await read(output))).toEqual(rows);
+  });
+
+  test('says what it cannot show, and keeps the rest', () => {
+    const result = render(RESULTS, { ...EVERYTHING, to: 'markdown' });
+    expect(messagesOf(result)).toMatch(/merged cells[\s\S]*colour[\s\S]*several rows/);
+    for (const part of ['Measured Scores F1', '**13,563.35**', 'Table: Results.', '<sup>a</sup> Includes tax.'])
+      expect(result.output).toContain(part);
+  });
+});
+
+describe('CSV', () => {
+  test('cells that a spreadsheet would run are neutralised, numbers are not, and a switch turns that off', () => {
+    const box = project({ 'a.csv': '=h\n=1+1\n+cmd\n-2+3\n@SUM(A1)\n-5.5\n+3%\n-\n' });
+    expect(box.ok('a.csv --to csv')).toBe("'=h\n'=1+1\n'+cmd\n'-2+3\n'@SUM(A1)\n-5.5\n+3%\n-\n");
+    expect(box.ok('a.csv --to csv --keep-formulas')).toBe(box.read('a.csv'));
+  });
+
+  test('says what it cannot show', () => {
+    expect(messagesOf(render(RESULTS, { ...EVERYTHING, to: 'csv', hooks: { dataEnd: '\\hline' } }))).toMatch(
+      /hooks[\s\S]*merged[\s\S]*caption[\s\S]*notes/,
+    );
+    expect(project({ 'a.csv': 'a\n' }).refused('a.csv a.csv --to csv')).toContain('-oo');
+  });
+});
+
+describe('Typst', () => {
+  function compileTypst(source) {
+    const compiler = NodeCompiler.create();
+    const compiled = compiler.compile({ mainFileContent: source });
+    expect(compiled.result ? [] : compiler.fetchDiagnostics(compiled.takeDiagnostics())).toEqual([]);
+    const box = project();
+    writeFileSync(box.path('a.pdf'), compiler.pdf(compiled.result));
+    return inspect(box, 'a.pdf');
+  }
+  const typst = (rows, spec) => render(rows, { ...spec, to: 'typst' });
+
+  test.skipIf(!has.tex)('every structure compiles in every theme, with its fills', () => {
+    const page = compileTypst(
+      THEMES.map((theme) => typst(RESULTS, { ...EVERYTHING, theme }).output).join('#pagebreak()\n'),
+    );
+    expect(page.pages()).toHaveLength(THEMES.length);
+    expectText(page, EVERYTHING_TEXT);
+    expect(['4E82BE', '5D7F72', 'FFF0B3'].filter((fill) => !page.hasFill(fill))).toEqual([]);
+  });
+
+  test.skipIf(!has.tex)('text stays text, the header repeats, and the label can be referred to', () => {
+    const { output } = typst([...numbered(90), ...NASTY.map((text) => [text, 0])], {
+      caption: { plain: NASTY[0] },
+      label: 'tab:x',
+      notes: [{ plain: NASTY[1] }],
+    });
+    const page = compileTypst(`${output}See @tab:x.`);
+    expectText(page, [...NASTY, `Table 1: ${NASTY[0]}`, 'See Table 1.']);
+    expect(
+      page
+        .pages()
+        .slice(0, 2)
+        .map((lines) => lines.includes('idvalue')),
+    ).toEqual([true, true]);
+  });
+
+  test.skipIf(!has.tex)('a wide table stays on the page', () => {
+    const rows = [0, 1].map((r) => Array.from({ length: 30 }, (_, c) => `${r}${100 + c}.25`.replace(/^0/, 'c')));
+    const page = compileTypst(typst(rows).output);
+    expectText(page, rows.flat());
+    expect(Math.max(...page.words().map(({ right }) => right))).toBeLessThan(595 - 70);
+  });
+
+  test.each([
+    '\\frac{a}{b} \\le \\alpha^2',
+    '\\text{a"b} 5%',
+    '\\mathrm{m}\\,\\mathrm{s}^{-1}',
+    '\\nosuch{x}',
+    '\\text{a" #panic() "}',
+    'a // b',
+    '\\hat{\\beta}_{1}',
+    'x^',
+    '\\left(a',
+  ])('the formula %s compiles, or is a warning', (formula) => {
+    const { output, warnings } = typst([['a']], { caption: `$${formula}$` });
+    compileTypst(output);
+    expect(warnings.length > 0).toBe(output.includes('"$'));
+  });
+
+  test('maths is converted', () =>
+    expect(typst([['a']], { caption: '$\\frac{a}{b} \\le \\alpha$' }).output).toMatch(/\$a\/b <= alpha\$/));
+});

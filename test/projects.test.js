@@ -1,0 +1,164 @@
+import { existsSync, readdirSync, readFileSync, renameSync, statSync, utimesSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { has, PATIENCE, project, STOCK } from './support/project.js';
+import { numbered } from './support/tables.js';
+import { compile, expectLines, inspect } from './support/tex.js';
+
+const CONFIG = `theme: ./house.yaml
+preamble: tables/preamble.tex
+defaults: { layout: { placement: tb } }
+tables:
+  - { source: 'data/*.csv', output: 'tables/{name}.tex', caption: Stock, label: 'tab:' }
+  - specs/long.yaml
+  - { source: data/a.csv, output: web/a.html, theme: Ledger }
+`;
+const thesis = () =>
+  project({
+    '.tabthemerc.yaml': CONFIG,
+    'house.yaml': 'name: House\nextends: NYC',
+    'data/a.csv': STOCK,
+    'data/b.csv': 'x,y\n1,2\n',
+    'specs/long.csv': numbered(70).join('\n'),
+    'specs/long.yaml': 'source: long.csv\noutput: ../tables/long.tex',
+  });
+
+describe('build', () => {
+  test('renders every table, from any folder, and then only what has changed', () => {
+    const box = thesis();
+    box.ok('build', { cwd: 'data' });
+    expect(readdirSync(box.path('tables'))).toEqual(['a.tex', 'b.tex', 'long.tex', 'preamble.tex']);
+    expect(box.read('tables/b.tex')).toMatch(/\\begin\{table\}\[tb\][\s\S]*4E82BE[\s\S]*\\label\{tab:b\}/);
+    utimesSync(box.path('tables/a.tex'), 1000, 1000);
+    box.write('data/b.csv', 'x,y\n3,4\n');
+    expect(box.run('build').stderr).toMatch(/wrote tables\/b\.tex\n1 file written, 4 up to date/);
+    expect(statSync(box.path('tables/a.tex')).mtimeMs).toBe(1_000_000);
+  });
+
+  test.skipIf(!has.tex)('its preamble is all that the tables need', () => {
+    const box = thesis();
+    box.ok('build');
+    box.write(
+      'main.tex',
+      '\\documentclass{article}\\input{tables/preamble}\\begin{document}\\input{tables/a}\\input{tables/long}\\end{document}',
+    );
+    expect(compile(box, 'main').lines()).toEqual(expect.arrayContaining(['washer7', 'row70x70']));
+  });
+
+  test('--check names the stale files, and writes nothing', () => {
+    const box = thesis();
+    expect(box.refused('build --check')).toContain('5 files stale');
+    expect(existsSync(box.path('tables'))).toBe(false);
+    box.ok('build');
+    box.ok('build --check');
+    box.write('house.yaml', 'name: House\nextends: CentralPark');
+    expect(box.refused('build --check').match(/^\S+(?=: error: stale)/gm)).toEqual([
+      'tables/a.tex',
+      'tables/b.tex',
+      'tables/long.tex',
+    ]);
+  });
+
+  test('reports every failing table, keeps its old output, and builds the others', () => {
+    const box = thesis();
+    box.ok('build');
+    const before = [box.read('tables/b.tex'), box.read('tables/preamble.tex')];
+    box.write('data/b.csv', 'x\n"open');
+    box.write('specs/long.yaml', 'source: long.csv\ncolumns: [nope]');
+    box.write('data/a.csv', 'new\n1\n');
+    expect(box.refused('build')).toMatch(/data\/b\.csv:2[\s\S]*specs\/long\.yaml:2[\s\S]*2 failed/);
+    expect([box.read('tables/b.tex'), box.read('tables/preamble.tex')]).toEqual(before);
+    expect(box.read('tables/a.tex')).toContain('new');
+  });
+
+  test.each([
+    ["tables: [{ source: '*.csv', output: one.tex }]", /also the output of a\.csv/],
+    ["tables: [{ source: '*.tsv' }]", /no file matches/],
+    ['tables: [{ output: x.tex }]', /no `source`/],
+    ['tables: [{ source: a.csv, output: b.csv }, { source: b.csv }]', /is an input/],
+    ['tables: [{ source: a.csv, output: mine.tex }]', /--replace/],
+    ['theme: NYC', /lists no tables/],
+  ])('refuses %s', (config, message) => {
+    const box = project({ '.tabthemerc.yaml': config, 'a.csv': STOCK, 'b.csv': 'b\n', 'mine.tex': 'mine' });
+    expect(box.refused('build')).toMatch(message);
+    expect([box.read('b.csv'), box.read('mine.tex')]).toEqual(['b\n', 'mine']);
+  });
+
+  test('--watch follows data, new files, specs, themes and the config, through faults', async () => {
+    const box = thesis();
+    const { said } = box.start('build --watch');
+    const shows = (file, text) =>
+      expect.poll(() => (existsSync(box.path(file)) ? box.read(file) : ''), PATIENCE).toContain(text);
+    await expect.poll(said, PATIENCE).toContain('watching');
+    box.write('saved.tmp', 'x,y\nrenamed,2\n');
+    renameSync(box.path('saved.tmp'), box.path('data/b.csv'));
+    await shows('tables/b.tex', 'renamed');
+    box.write('data/c.csv', 'fresh\n1\n');
+    await shows('tables/c.tex', 'fresh');
+    box.write('specs/long.yaml', 'source: long.csv\noutput: ../tables/long.tex\ncaption: Added');
+    await shows('tables/long.tex', 'Added');
+    box.write('house.yaml', 'name: House\nextends: CentralPark');
+    await shows('tables/a.tex', '5D7F72');
+    box.write('.tabthemerc.yaml', 'tables: [');
+    await expect.poll(said, PATIENCE).toContain('.tabthemerc.yaml:1');
+    box.write('.tabthemerc.yaml', CONFIG.replace('Stock', 'Mended'));
+    await shows('tables/a.tex', 'Mended');
+  });
+});
+
+describe('pictures', () => {
+  test.skipIf(!has.tex)('a PDF is cropped to the table, and the same command replaces its own output', () => {
+    const box = project({ 'a.csv': STOCK, 'theirs.pdf': '%PDF-1.4\n' });
+    for (const theme of ['Meyrin', 'NYC'])
+      for (const type of ['pdf', 'png', 'svg']) box.ok(`a.csv -t ${theme} -o t.${type}`);
+    const page = inspect(box, 't.pdf');
+    expectLines(page, ['item qty', 'washer 7']);
+    const [image] = page.inked(72);
+    const [, width, height] = /size: +([\d.]+) x ([\d.]+)/.exec(box.exec('pdfinfo', ['t.pdf']).stdout);
+    expect([width - image.width, height - image.height].map((margin) => margin > 5 && margin < 10)).toEqual([
+      true,
+      true,
+    ]);
+    expect(readFileSync(box.path('t.png')).readUInt32BE(16)).toBeCloseTo((width / 72) * 300, -1);
+    expect(box.read('t.svg')).toMatch(/<svg[\s\S]*rgb\(30\.\d+%, ?50\.\d+%, ?74\.\d+%\)/);
+    expect(box.refused('a.csv -o theirs.pdf')).toContain('--replace');
+    expect(readdirSync(box.folder).filter((name) => /\.(aux|log|tex)$/.test(name))).toEqual([]);
+  });
+
+  test.skipIf(!has.tex)('a long table is one page, and a very long one has pages with a settled layout', () => {
+    const box = project({ 'a.csv': numbered(120).join('\n'), 'b.csv': numbered(450).join('\n') });
+    box.ok('a.csv b.csv -oo a.pdf b.pdf -c Long');
+    expect(inspect(box, 'a.pdf').pages()).toHaveLength(1);
+    expectLines(inspect(box, 'b.pdf'), ['id value', 'row1x 1', 'id value', 'row450x 450']);
+    expect(box.refused('b.csv -o b.png')).toContain('at most 400 rows');
+  });
+
+  test.skipIf(!has.tex)('TeX gets no shell and limited time, and its errors are brief', () => {
+    const box = project({
+      'bad.csv': 'a\n\\nosuch\n',
+      'loop.csv': 'a\n\\def\\x{\\x}\\x\n',
+      'shell.csv': 'a\nshell\\the\\pdfshellescape\n',
+    });
+    expect(box.refused('bad.csv -e -o t.pdf')).toMatch(
+      /^error: pdflatex stops: Undefined control sequence\.\n.*nosuch\n.*hint.*\n$/,
+    );
+    expect(box.refused('loop.csv -e -o t.pdf', 1, { env: { TABTHEME_TEX_TIMEOUT: '1' } })).toContain('did not finish');
+    box.ok('shell.csv -e -o t.pdf');
+    expect(inspect(box, 't.pdf').text()).toContain('shell0');
+  });
+
+  test('without TeX, the message points to HTML', () => {
+    expect(project({ 'a.csv': STOCK }).refused('a.csv -o t.pdf', 1, { env: { PATH: '' } })).toMatch(
+      /not installed[\s\S]*-o table\.html/,
+    );
+  });
+
+  test.skipIf(!has.tex)('the gallery as a PDF has every theme', () => {
+    const box = project({ 'a.csv': STOCK });
+    box.ok('gallery a.csv -o g.pdf');
+    expect(
+      inspect(box, 'g.pdf')
+        .text()
+        .match(/washer7/g),
+    ).toHaveLength(JSON.parse(box.ok('themes --json')).length);
+  });
+});
