@@ -3,19 +3,12 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Loader } from 'cosmiconfig';
 import { fail, TabthemeError, throwIfAny } from '../diagnostics.js';
-import type { ConfigKeys } from '../generated/types.js';
 import { inlineSource, type Source, valueAt } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
-import type { TableSpec } from '../table/spec.js';
 import { type Disk, listFolder, shownPath, statOf, upwardFrom } from './files.js';
 import { readManifest } from './packs.js';
+import type { Config } from './public-types.js';
 import { readSettings } from './settings-file.js';
-
-/** What a config file holds. A JavaScript config can give its tables functions. */
-export interface Config extends Omit<ConfigKeys, 'defaults' | 'tables'> {
-  defaults?: TableSpec;
-  tables?: (string | TableSpec)[];
-}
 
 export interface LoadedConfig extends Source {
   value: Config;

@@ -9,10 +9,10 @@ import { findBuiltIn } from '../theme/built-in.js';
 import { flattenTheme } from '../theme/resolve.js';
 import { signed } from './picture.js';
 import type { Job, Project, SpecLayer } from './project.js';
+import type { ThemeInfo } from './public-types.js';
 import { toYaml } from './settings-file.js';
 import { commandLine, firstRows, showcase } from './showcase.js';
 import { compileIn, inTemporaryFolder } from './tex.js';
-import type { ThemeInfo } from './theme-finder.js';
 
 export interface GalleryRequest {
   table: Table;

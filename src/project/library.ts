@@ -12,14 +12,7 @@ import { flattenTheme } from '../theme/resolve.js';
 import { Disk, shownPath } from './files.js';
 import { readSource } from './output.js';
 import { Project, within } from './project.js';
-import type { ThemeInfo } from './theme-finder.js';
-
-export interface FileOptions {
-  /** Paths are relative to this folder, and the config and packs are searched from it. The working folder by default. */
-  cwd?: string;
-  /** The path of a config, or false for none. */
-  config?: string | false;
-}
+import type { FileOptions, ThemeInfo } from './public-types.js';
 
 function checked(spec: TableSpec): TableSpec {
   throwIfAny(findFaults('table', inlineSource(spec)));

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { fail, quote } from '../diagnostics.js';
 import { VERSION } from '../generated/data.js';
@@ -9,9 +10,11 @@ const SCHEMA = join('schemas', 'theme.schema.json');
 
 /** The line that makes editors complete and explain the keys. It prefers a schema inside the project, whose path others share. */
 export function schemaLine(themePath: string): string {
-  const installed = upwardFrom(dirname(themePath))
-    .map((folder) => join(folder, 'node_modules', 'tabtheme', SCHEMA))
-    .find(statOf);
+  const candidates = (folder: string): string[] => [
+    join(folder, 'node_modules', 'tabtheme', SCHEMA),
+    join(folder, basename(SCHEMA)),
+  ];
+  const installed = upwardFrom(dirname(themePath)).flatMap(candidates).find(statOf);
   const path = installed ? relative(dirname(themePath), installed) : join(ownFolder(), SCHEMA);
   return `# yaml-language-server: $schema=${path.replaceAll('\\', '/')}`;
 }
@@ -82,7 +85,7 @@ npx tabtheme data.csv --theme ${reference}
 
 ## Working on the themes
 
-Each file in \`themes/\` is one theme. After \`npm install\`:
+Each file in \`themes/\` is one theme. With tabtheme installed globally, or after \`npm install\`:
 
 | Command | What it does |
 |---|---|
@@ -123,10 +126,12 @@ export async function createPack(
     [
       [join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`],
       [join(folder, 'README.md'), packReadme(name, reference)],
+      // A copy, so that editors can explain the keys before anything is installed. It is not published.
+      [join(folder, basename(SCHEMA)), readFileSync(join(ownFolder(), SCHEMA), 'utf8')],
       [join(folder, '.gitignore'), 'node_modules\ngallery.html\n*.tgz\n'],
       [
         join(folder, 'themes', 'house.yaml'),
-        `# yaml-language-server: $schema=../node_modules/tabtheme/schemas/theme.schema.json\n${starterTheme('House', 'Harbor', true)}`,
+        `# yaml-language-server: $schema=../${basename(SCHEMA)}\n${starterTheme('House', 'Harbor', true)}`,
       ],
     ],
     false,

@@ -17,17 +17,8 @@ import {
   packsInManifest,
   shortNameOf,
 } from './packs.js';
+import type { ThemeInfo } from './public-types.js';
 import { readSettings } from './settings-file.js';
-
-export interface ThemeInfo {
-  name: string;
-  /** What selects it: its name, after that of its pack. */
-  reference: string;
-  description: string;
-  mixin: boolean;
-  /** `built-in`, the path of its file, or the name of its npm package. */
-  source: string;
-}
 
 /** A theme file in a folder. One that cannot be read keeps its faults until it is asked for. */
 interface Entry {

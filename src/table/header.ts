@@ -73,7 +73,7 @@ export function shapeHeader(table: Table, spec: TableSpec, selection: Selection)
 
 function unitCell(unit: Text | null | undefined, markup: TableSpec['markup']): CellValue | undefined {
   if (unit === undefined) return undefined;
-  const written = toRichText(unit ?? '', markup === 'latex' ? 'latex' : 'math');
+  const written = toRichText(unit ?? '', markup === 'latex' && String(unit).includes('\\') ? 'latex' : 'math');
   return ['', '-', '/', '0'].includes(written.text) ? '' : withMarkup(`[${written.text}]`, written.markup);
 }
 

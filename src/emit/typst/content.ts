@@ -30,16 +30,13 @@ export function typstString(text: string): string {
 }
 
 export function joined(parts: (string | undefined | false)[]): string {
+  const present = parts.filter((part): part is string => Boolean(part));
+  // Two strings side by side read better as one.
+  const fuses = (i: number): boolean => present[i - 1]?.endsWith('"') === true && present[i]?.startsWith('"') === true;
   return (
-    parts.reduce<string>((all, part) => {
-      if (!part) return all;
-      // Two strings side by side read better as one.
-      return all.endsWith('"') && part.startsWith('"')
-        ? all.slice(0, -1) + part.slice(1)
-        : all
-          ? `${all} + ${part}`
-          : part;
-    }, '') || '""'
+    present
+      .map((part, i) => (i > 0 && !fuses(i) ? ' + ' : '') + part.slice(fuses(i) ? 1 : 0, fuses(i + 1) ? -1 : undefined))
+      .join('') || '""'
   );
 }
 

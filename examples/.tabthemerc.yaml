@@ -1,0 +1,7 @@
+# yaml-language-server: $schema=../schemas/config.schema.json
+preamble: preamble.tex
+tables:
+  - paper/results.yaml
+  - report/costs.yaml
+  - slide/quarters.yaml
+  - measurements/decay.yaml

@@ -1,0 +1,47 @@
+// Typesets the pictures in docs/images/. Needs pdflatex and poppler's pdftoppm.
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { renderFile } from '../dist/index.mjs';
+
+const GROUPED = {
+  groupBy: 'Region',
+  columns: ['Station', { from: 'Rainfall', unit: 'mm', decimals: 1, grouping: ',' }, 'Wet days'],
+  totals: true,
+  styles: [{ columns: 'Rainfall', where: 'max', style: 'best' }],
+};
+const PLAIN = { columns: ['Station', { from: 'Rainfall', decimals: 1 }, 'Wet days'] };
+const CLASSICS =
+  'Meyrin Zurich Evanston Dresden Houston Berlin Miami plain Paris Muenchen NYC NYC2 NYC3 NYC4 Redmond Redmond2 CentralPark Duisburg AA doublelines grid';
+
+const PICTURES = {
+  showcase: [GROUPED, ['Journal', 'Harbor', 'Ledger', 'Linen', 'CentralPark', 'Midnight']],
+  own: [GROUPED, ['Journal', 'APA', 'Harbor', 'Ledger', 'Linen', 'Appendix', 'Midnight']],
+  classics: [PLAIN, CLASSICS.split(' ')],
+  mixins: [PLAIN, ['Zurich,striped', 'Harbor,ocean', 'Harbor,forest', 'Harbor,crimson', 'NYC,plum', 'NYC,graphite']],
+};
+
+async function documentFor(spec, themes) {
+  const results = await Promise.all(
+    themes.map((theme) =>
+      renderFile('examples/rainfall.csv', { ...spec, theme, config: false, layout: { float: false } }),
+    ),
+  );
+  const packages = new Set(results.flatMap((result) => result.packages));
+  const tiles = results.map(
+    ({ output }, i) =>
+      `\\begin{minipage}[t]{230pt}\\centering{\\ttfamily\\color{black!60}-t ${themes[i]}\\strut}\\par\\medskip\n${output}\\end{minipage}${i % 3 === 2 ? '\\par\\vspace{20pt}' : '%'}`,
+  );
+  const preamble = `\\documentclass[varwidth=700pt,border=10pt]{standalone}\\usepackage[T1]{fontenc}\\usepackage{lmodern,xcolor,${[...packages]}}`;
+  return [preamble, '\\begin{document}\\parindent0pt', ...tiles, '\\end{document}'].join('\n');
+}
+
+const cwd = mkdtempSync(join(tmpdir(), 'tabtheme-pictures-'));
+mkdirSync('docs/images', { recursive: true });
+for (const [name, [spec, themes]] of Object.entries(PICTURES)) {
+  writeFileSync(join(cwd, `${name}.tex`), await documentFor(spec, themes));
+  execFileSync('pdflatex', ['-interaction=batchmode', '-halt-on-error', name], { cwd });
+  execFileSync('pdftoppm', ['-png', '-singlefile', '-r', '220', `${name}.pdf`, resolve('docs/images', name)], { cwd });
+}
+rmSync(cwd, { recursive: true });

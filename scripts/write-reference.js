@@ -1,0 +1,55 @@
+// Writes docs/reference.md from the schemas and the command's help. With --print, prints it instead.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { stringify } from 'yaml';
+
+const files = Object.fromEntries(
+  ['theme', 'table', 'config'].map((name) => [name, JSON.parse(readFileSync(`schemas/${name}.schema.json`, 'utf8'))]),
+);
+const definitions = { ...files.theme.definitions, ...files.table.definitions };
+
+/** Their keys are listed once, or are part of a value and not keys of their own. */
+const NOT_EXPANDED = new Set(['style', 'themeKeys', 'themeChoice', 'color', 'text', 'table.schema.json']);
+
+function keysOf(schema, path = '') {
+  const name = schema.$ref?.split('/').pop();
+  if (name) return NOT_EXPANDED.has(name) ? [] : keysOf(definitions[name], path);
+  if (schema.items) return keysOf(schema.items, `${path}[]`);
+  if (schema.anyOf) return schema.anyOf.flatMap((form) => keysOf(form, path));
+  return Object.entries(schema.properties ?? {}).flatMap(([key, own]) => {
+    const full = path ? `${path}.${key}` : key;
+    return key === '$schema' ? [] : [[full, own], ...keysOf(own, full)];
+  });
+}
+
+function section(title, keys) {
+  const example = (value) => stringify(value, { collectionStyle: 'flow', lineWidth: 0, singleQuote: true }).trim();
+  const prose = (text) => text.replace(/[\\|*$<]/g, '\\$&');
+  const rows = keys.map(
+    ([key, { description, examples }]) => `| \`${key}\` | ${prose(description)} | \`${example(examples[0])}\` |`,
+  );
+  return [`## ${title}`, '', '| Key | Meaning | Example |', '|---|---|---|', ...rows, ''].join('\n');
+}
+
+const help = (...words) => execFileSync(process.execPath, ['dist/cli.js', ...words, '--help'], { encoding: 'utf8' });
+const themeKeys = keysOf(definitions.themeKeys);
+const isUpperCase = ([key]) => /^[A-Z]/.test(key);
+
+const text = [
+  '# Reference',
+  '',
+  'Written by `npm run docs` from the schemas in `schemas/` and from `tabtheme --help`.',
+  '',
+  section(
+    'Theme',
+    themeKeys.filter((entry) => !isUpperCase(entry)),
+  ),
+  section('Keys of a role or a named style', keysOf(definitions.style)),
+  section("LaTeX::Table's keys in a theme", themeKeys.filter(isUpperCase)),
+  section('Table spec', keysOf(files.table)),
+  section('Config', keysOf(files.config)),
+  `## Command\n\nEach command has its own \`--help\`.\n\n\`\`\`text\n${help()}\`\`\`\n`,
+].join('\n');
+
+if (process.argv.includes('--print')) process.stdout.write(text);
+else writeFileSync('docs/reference.md', text);

@@ -1,0 +1,92 @@
+// The package as users get it: from a clone, a tarball and a git URL.
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { expect, test } from 'vitest';
+import { has, project, STOCK } from './support/project.js';
+import { typeset } from './support/tex.js';
+
+const USE = `import { render, renderFile } from 'tabtheme';
+import { render as fromCore } from 'tabtheme/core';
+const outputs = [render([['a']], { caption: '$x$', to: 'typst' }), fromCore([['a']]), await renderFile('a.csv', { theme: './t.yaml' })];
+console.log(outputs.map(({ output }) => output).join(''));`;
+
+const TYPED = `import { type Config, render, type Theme } from 'tabtheme';
+const theme: Theme = { name: 'T', header: { font: 'bold' } };
+export const config: Config = { defaults: { formatCell: (text, { row }) => text + row } };
+export const output: string = render([['a'], [1]], { theme }).output;
+// @ts-expect-error
+render([['a']], { layout: { align: 'middle' } });`;
+
+/** A folder with a repository of the working tree in `clone`, and a shell that no npm script has set up. */
+function withClone() {
+  const box = project({
+    'app/package.json': '{"type": "module"}',
+    'app/a.csv': STOCK,
+    'app/t.yaml': 'name: T\nextends: NYC',
+    'app/use.js': USE,
+    'app/typed.ts': TYPED,
+  });
+  const files = execFileSync('git', ['ls-files', '--cached', '--others', '--exclude-standard', '-z'], {
+    encoding: 'utf8',
+  }).split('\0');
+  for (const file of files.filter(existsSync)) cpSync(file, box.path(`clone/${file}`));
+  const inherited = Object.keys(process.env).filter((name) =>
+    /^npm_(?:package|lifecycle|command|config_(?:local_prefix|global))/.test(name),
+  );
+  const env = {
+    ...Object.fromEntries(inherited.map((name) => [name, undefined])),
+    NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS,
+    npm_config_prefix: box.path('global'),
+    npm_config_prefer_offline: 'true',
+    PATH: `${box.path('global/bin')}:${process.env.PATH.split(':')
+      .filter((folder) => !folder.includes('node_modules'))
+      .join(':')}`,
+  };
+  const sh = (script, cwd = '.') => {
+    const { status, stdout, stderr } = box.exec('bash', ['-ec', script], { cwd, env });
+    expect(status, `${script}\n${stdout}${stderr}`).toBe(0);
+    return stdout;
+  };
+  sh('git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test', 'clone');
+  return { box, sh };
+}
+
+function expectWorking(sh) {
+  expect(sh('npx --no tabtheme a.csv -t NYC', 'app')).toContain('4E82BE');
+  expect(sh('node use.js', 'app')).toMatch(/\$x\$[\s\S]*\\toprule[\s\S]*4E82BE/);
+}
+
+test("the README's commands install it, and a pack goes from `pack new` to the page", () => {
+  const { box, sh } = withClone();
+  const [start, global] = [...readFileSync('README.md', 'utf8').matchAll(/^```sh\n(.*)/gm)].map(([, line]) => line);
+  expect(sh(start, 'clone')).toContain('Alder Bay');
+  sh(global, 'clone');
+  expect(sh('npx --no publint --strict', 'clone')).toContain('All good');
+
+  sh('npm install ../clone/tabtheme-*.tgz', 'app');
+  expectWorking(sh);
+  sh(`"${resolve('node_modules/.bin/tsc')}" --noEmit --strict --module nodenext --types '' typed.ts`, 'app');
+
+  sh(
+    "tabtheme pack new acme && cd acme && sed -i.bak 's/#1F5673/#7A1F3D/' themes/house.yaml && rm themes/*.bak && npm test && npm pack",
+  );
+  sh('npm install ../acme/tabtheme-pack-acme-0.1.0.tgz', 'app');
+  const output = sh('npx --no tabtheme a.csv -t House', 'app');
+  if (has.tex) expect(typeset(output).hasFill('7A1F3D')).toBe(true);
+
+  box.write('elsewhere/a.csv', STOCK);
+  sh('npm install --global ./acme/tabtheme-pack-acme-0.1.0.tgz');
+  expect(sh('tabtheme a.csv -t acme/House', 'elsewhere')).toBe(output);
+  expect(sh('tabtheme themes && tabtheme theme show NYC --explain', 'elsewhere')).toMatch(
+    /acme\/House[\s\S]*nyc\.yaml:\d/,
+  );
+});
+
+test('it installs from a git URL, into a project and globally', () => {
+  const { box, sh } = withClone();
+  sh(`npm install git+file://${box.path('clone')}`, 'app');
+  expectWorking(sh);
+  sh(`npm install --global --install-links git+file://${box.path('clone')}`);
+  expect(sh('tabtheme app/a.csv -t NYC')).toContain('4E82BE');
+});
