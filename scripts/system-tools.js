@@ -8,7 +8,7 @@ const pythonModule = (name) => () => succeeds(SYSTEM_PYTHON, '-c', `import ${nam
 /** Debian's modules belong to this one, whatever python3 is first on the PATH. */
 export const SYSTEM_PYTHON = '/usr/bin/python3';
 
-export const TOOLS = {
+const TOOLS = {
   tex: {
     'texlive-latex-extra': texFile('ctable.sty'),
     'texlive-science': texFile('siunitx.sty'),

@@ -116,7 +116,17 @@ describe.skipIf(!has.tex)('on the page', () => {
   test.each(['[twocolumn]{article}', '{IEEEtran}'])(
     'wrapped, scaled and long tables work in two columns: %s',
     (documentClass) => {
-      const tables = [HARD.prose, HARD['a URL and a hash'], HARD['long titles'], wide(12), numbered(70)];
+      const tables = [
+        [
+          ['k', 'v'],
+          ['a', PROSE.slice(0, 55)],
+        ],
+        HARD.prose,
+        HARD['a URL and a hash'],
+        HARD['long titles'],
+        wide(12),
+        numbered(70),
+      ];
       const page = typeset(tables.map((rows) => render(rows).output).join('\n'), {
         documentClass,
         before: 'Text.',

@@ -3,6 +3,7 @@ import type { Layout } from '../generated/types.js';
 import { colSpanOf, textOf } from '../table/model.js';
 import { parseLength, toPoints } from '../theme/length.js';
 import type { Size } from '../theme/resolved.js';
+import { type Outcome, reportOutcome } from './fit-report.js';
 import type { Grid, GridCell, GridRow } from './grid.js';
 import { HeightGauge } from './height.js';
 import { type ColumnMeasure, measureColumns, Ruler } from './measure.js';
@@ -27,6 +28,8 @@ export interface Panel {
   /** In points, on the assumed page: the width, and the least that the columns can shrink to in a narrower one. */
   width: number;
   leastWidth: number;
+  /** Whether it is too wide for the assumed line, or may be for the real one. */
+  mayNeedScaling: boolean;
 }
 
 export interface Fitting {
@@ -40,7 +43,7 @@ export interface Fitting {
 /** \footnotesize times this is 6.4pt, below which print is hard to read. */
 const LEAST_SCALE = 0.8;
 /** At 11pt and 12pt, a line of article holds this much of what it holds at 10pt. */
-export const LARGER_TYPE = 0.955;
+const LARGER_TYPE = 0.955;
 /** Heights are estimates, and a float that is too tall loses its last rows. */
 const USABLE_HEIGHT = 0.93;
 
@@ -54,10 +57,28 @@ const TIGHTER: Setting[] = [
 /** For tables that run over pages, and so cannot be scaled. */
 const TIGHTEST: Setting = { size: 'scriptsize', columnSep: 2.5 };
 
+/** One of two columns, in points: the narrowest line that a table with prose is expected to meet. */
+const NARROW_LINE = 220;
+/** In ems. */
+const PROSE = 16;
+
+/** The steps that the spec allows. Whoever writes a column spec or a size has taken over the widths. */
+function stepsAllowed({
+  fit = 'auto',
+  columnSpec,
+  resize,
+  resizeHeight,
+}: Layout): Record<'wrap' | 'lengthen' | 'shrink' | 'split', boolean> {
+  const wanted =
+    (resize ?? resizeHeight) ? 0 : ['none', 'wrap', 'shrink', 'auto'].indexOf(fit === true ? 'auto' : fit || 'none');
+  const level = columnSpec === undefined ? wanted : 0;
+  return { wrap: level > 0, lengthen: wanted > 1, shrink: level > 1, split: level > 2 };
+}
+
 class Fitter {
-  readonly page: Page;
-  readonly own: Setting;
-  private readonly mode: 'auto' | 'shrink' | 'wrap' | 'none';
+  private readonly page: Page;
+  private readonly own: Setting;
+  private readonly may: ReturnType<typeof stepsAllowed>;
   private readonly ruler: Ruler;
   private readonly measures: ColumnMeasure[];
   private readonly grid: Grid;
@@ -69,36 +90,61 @@ class Fitter {
     this.layout = layout;
     this.means = means;
     this.page = pageFor(layout);
-    this.own = {
-      size: grid.font.size ?? 'normalsize',
-      columnSep: grid.spacing.columnSep ? toPoints(grid.spacing.columnSep) : 6,
-    };
-    const { fit = 'auto' } = layout;
-    const isUsersJob =
-      layout.columnSpec !== undefined || layout.resize !== undefined || layout.resizeHeight !== undefined;
-    this.mode = isUsersJob || fit === false ? 'none' : fit === true ? 'auto' : fit;
+    const { columnSep } = grid.spacing;
+    this.own = { size: grid.font.size ?? 'normalsize', columnSep: columnSep ? toPoints(columnSep) : 6 };
+    this.may = stepsAllowed(layout);
     this.ruler = new Ruler(grid);
     this.measures = measureColumns(grid, this.ruler);
   }
 
+  fit(): Fitting {
+    if (!this.mayLengthen()) return this.fitWidth(this.means.breaks === true);
+    const short = this.grid.body.length * LOWEST_ROW < this.page.height ? this.fitWidth(false) : undefined;
+    return short && !this.isTooTall(short) ? short : this.fitWidth(true);
+  }
+
+  outcome(fitting: Fitting): Outcome {
+    const { panels, setting, isLong } = fitting;
+    const share = (isLong ? this.page.width : this.room(false)) / Math.max(...panels.map(({ width }) => width));
+    const overflows = this.may.wrap && share < 0.999;
+    const scale = overflows && this.scales(isLong) ? share : 1;
+    return {
+      becameLong: isLong && this.means.breaks === 'auto',
+      isTightened: setting !== this.own,
+      scale,
+      isIllegible: scale < LEAST_SCALE,
+      isTooWide: overflows && scale === 1,
+      isTooTall: this.may.wrap && !isLong && !this.mayLengthen() && this.isTooTall(fitting),
+      tallRow: this.may.wrap && isLong ? this.rowTallerThanPage(fitting) : undefined,
+    };
+  }
+
+  private mayLengthen(): boolean {
+    return this.means.breaks === 'auto' && this.may.lengthen;
+  }
+
+  private scales(isLong: boolean): boolean {
+    return this.means.canScale && this.may.shrink && !isLong;
+  }
+
   /** In points. A long table cannot be scaled by LaTeX if the estimate falls short, so it keeps a reserve. */
-  room(isLong: boolean): number {
+  private room(isLong: boolean): number {
     const { width } = this.layout;
     return (width ? toPoints(parseLength(width), this.page.width) : this.page.width) * (isLong ? LARGER_TYPE : 1);
   }
 
-  fit(isLong: boolean): Fitting {
+  private fitWidth(isLong: boolean): Fitting {
     const room = this.room(isLong);
     const whole = new WidthPlanner(this.grid, this.measures, this.ruler);
-    const settings = this.settings(TIGHTER);
-    const scales = this.means.canScale && !isLong;
-    const last = scales ? (settings.at(-1) as Setting) : (this.settings([TIGHTEST]).at(-1) as Setting);
     const least = (setting: Setting): number => whole.pointsAt(setting, 'least', room);
-    const fitting = settings.find((setting) => least(setting) <= room);
-    const lastFits = least(last) * (scales ? LEAST_SCALE : 1) <= room;
-    const split = fitting || lastFits || this.mode !== 'auto' ? undefined : this.split(settings, room);
-    const setting = split?.setting ?? fitting ?? last;
-    const panels = split?.runs.map((columns) => this.panel(setting, room, columns)) ?? [this.panel(setting, room)];
+    const settings = this.settings(TIGHTER);
+    const scales = this.scales(isLong);
+    const last = (scales ? settings : this.settings([TIGHTEST])).at(-1) as Setting;
+    const roomy = settings.find((setting) => least(setting) <= room);
+    const needsPanels = this.may.split && !roomy && least(last) * (scales ? LEAST_SCALE : 1) > room;
+    const split = needsPanels ? this.split(settings, room) : undefined;
+    const setting = split?.setting ?? roomy ?? last;
+    const panels = (split?.runs ?? [undefined]).map((columns) => this.panel(setting, isLong, columns));
     return { panels, setting, isLong, page: this.page };
   }
 
@@ -110,7 +156,7 @@ class Fitter {
     return new HeightGauge(grid, this.ruler, setting, actual);
   }
 
-  isTooTall({ panels, setting }: Fitting): boolean {
+  private isTooTall({ panels, setting }: Fitting): boolean {
     const usable = this.page.height * USABLE_HEIGHT;
     return panels.some((panel) => {
       const scale = Math.min(1, this.page.width / panel.width);
@@ -118,7 +164,7 @@ class Fitter {
     });
   }
 
-  rowTallerThanPage({ panels, setting }: Fitting): GridRow | undefined {
+  private rowTallerThanPage({ panels, setting }: Fitting): GridRow | undefined {
     const isLarge = (cell: GridCell): boolean => textOf(cell).length > 60;
     const tallestIn = (panel: Panel): GridRow | undefined => {
       const gauge = this.gauge(panel, setting);
@@ -129,7 +175,7 @@ class Fitter {
 
   /** The table's own setting, then the given ones as far as the spec allows them and they are tighter. */
   private settings(tighter: Setting[]): Setting[] {
-    if (this.mode === 'none' || this.mode === 'wrap') return [this.own];
+    if (!this.may.shrink) return [this.own];
     const sizeFor = (size: Size): Size =>
       this.layout.fontSize || SIZES[size].em > SIZES[this.own.size].em ? this.own.size : size;
     return [
@@ -159,71 +205,41 @@ class Fitter {
       return { setting, runs: dealColumns(widths, this.layout.stubColumns ?? 1, room - 3, joined) };
     });
     const fewest = Math.min(...options.map(({ runs }) => runs.length));
-    return fewest > 1
-      ? options.findLast(
-          ({ runs }, i) =>
-            runs.length === fewest && (options[i - 1]?.runs.length !== fewest || runs.length >= columns.length - 1),
-        )
-      : undefined;
+    // With a column to a panel, some may be too wide even so, and the smallest type is their best chance.
+    const best = fewest >= columns.length - 1 ? options.at(-1) : options.find(({ runs }) => runs.length === fewest);
+    return fewest > 1 ? best : undefined;
   }
 
-  private panel(setting: Setting, room: number, columns?: number[]): Panel {
+  private panel(setting: Setting, isLong: boolean, columns: number[] | undefined): Panel {
+    const room = this.room(isLong);
     const grid = columns ? pickColumns(this.grid, columns) : this.grid;
     const measures = columns?.map((column) => this.measures[column] as ColumnMeasure) ?? this.measures;
     const planner = new WidthPlanner(grid, measures, this.ruler);
-    const widths = planner.plan(setting, { width: room, mayWrap: this.mode !== 'none', fills: this.means.fills });
+    const widths = planner.plan(setting, { width: room, mayWrap: this.may.wrap, fills: this.means.fills });
     const { seps, rules } = gapsWithin(grid);
     const text = widths.reduce(
       (total, { em, fixed }) => total + (fixed ? toPoints(fixed, room) : em * SIZES[setting.size].em),
       0,
     );
     const leastWidth = text + seps * setting.columnSep + rules;
-    const width = widths.some(({ share }) => share > 0) ? Math.max(room, leastWidth) : leastWidth;
-    return { grid, ruler: this.ruler, widths, width, leastWidth };
-  }
-}
-
-function mayBreak({ fit = 'auto' }: Layout, { breaks }: Means): boolean {
-  return breaks === 'auto' && fit !== 'none' && fit !== 'wrap' && fit !== false;
-}
-
-function reportSteps(fitter: Fitter, fitting: Fitting, layout: Layout, means: Means, report: Report): void {
-  const { panels, setting, isLong, page } = fitting;
-  const file = panels[0]?.grid.source;
-  const key = ['layout', 'fit'];
-  const hint = `assuming ${Math.round(page.width)} × ${Math.round(page.height)} pt of text: see layout.page and layout.fit`;
-  const note = (message: string): void => report({ severity: 'note', message, hint, file, key });
-  const warn = (message: string, remedy: string): void =>
-    report({ severity: 'warning', message, hint: `${remedy}; ${hint}`, file, key });
-  if (isLong && means.breaks === 'auto') note('taller than a page, so set as a longtable');
-  if (setting !== fitter.own) note(`too wide, so set in ${setting.size} with tighter columns`);
-  if (panels.length > 1) note(`too wide for one table, so split into ${panels.length} panels that repeat the stub`);
-  if (layout.fit === false || layout.fit === 'none' || layout.columnSpec || layout.resize || layout.resizeHeight)
-    return;
-  const excess = Math.max(...panels.map(({ width }) => width)) / (isLong ? page.width : fitter.room(false));
-  const isScaled = means.canScale && !isLong && layout.fit !== 'wrap';
-  if (excess > 1.001 && isScaled) note(`still too wide, so scaled to about ${Math.round(100 / excess)}%`);
-  if (excess > (isScaled ? 1 / LEAST_SCALE : 1.001)) {
-    warn(
-      isScaled ? 'the table is scaled too far to read well' : 'the table is wider than the page',
-      'leave out columns, or set layout.landscape',
-    );
-  }
-  if (!isLong && !mayBreak(layout, means) && fitter.isTooTall(fitting))
-    warn('the table is taller than the page', 'use the environment longtable, xltabular or xtab');
-  const row = isLong ? fitter.rowTallerThanPage(fitting) : undefined;
-  if (row) {
-    const message = 'this row is taller than a page, and LaTeX cannot break a row';
-    report({ severity: 'warning', message, hint: 'split its longest cell over several rows', file, line: row.line });
+    const adapts = widths.some(({ share }) => share > 0);
+    const hasProse = adapts || measures.some(({ body }) => body.natural > PROSE);
+    const mayNeedScaling = this.scales(isLong) && leastWidth > (hasProse ? NARROW_LINE : this.page.width * LARGER_TYPE);
+    return {
+      grid,
+      ruler: this.ruler,
+      widths,
+      width: adapts ? Math.max(room, leastWidth) : leastWidth,
+      leastWidth,
+      mayNeedScaling,
+    };
   }
 }
 
 /** Makes the table fit the assumed page with as little change as it takes, and reports each step beyond wrapping. */
 export function fitToPage(grid: Grid, layout: Layout, means: Means, report: Report): Fitting {
   const fitter = new Fitter(grid, layout, means);
-  const isSurelyLong = mayBreak(layout, means) && grid.body.length * LOWEST_ROW > fitter.page.height;
-  let fitting = fitter.fit(means.breaks === true || isSurelyLong);
-  if (mayBreak(layout, means) && !isSurelyLong && fitter.isTooTall(fitting)) fitting = fitter.fit(true);
-  reportSteps(fitter, fitting, layout, means, report);
+  const fitting = fitter.fit();
+  reportOutcome(fitting, fitter.outcome(fitting), report);
   return fitting;
 }

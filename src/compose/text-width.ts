@@ -85,7 +85,7 @@ export function standInFor(text: string, markup: Markup | undefined): string {
     .join('');
 }
 
-export const BREAK_POINT = '\u200b';
+const BREAK_POINT = '\u200b';
 
 /** Longer than the words of any language; what is longer still is a code, and may break anywhere. */
 const LONGEST_WORD = 30;

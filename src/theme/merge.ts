@@ -11,7 +11,7 @@ export interface Layer extends Source {
 type Keys = Record<string, unknown>;
 
 /** `{ document: brand }` is one value, not a map to merge. */
-export function isBranch(value: unknown): value is Keys {
+function isBranch(value: unknown): value is Keys {
   return isMap(value) && typeof value.document !== 'string';
 }
 

@@ -1,8 +1,8 @@
 import { type Grid, type RichText, toRichText } from '../../compose/index.js';
 import { shortHash } from '../emitted.js';
 import { captionLead } from '../look.js';
-import { inFonts } from './cells.js';
 import type { Context } from './context.js';
+import { inFonts } from './fonts.js';
 
 export interface CaptionCode {
   text: string;

@@ -1,4 +1,4 @@
-import { LARGER_TYPE, parseLength } from '../../compose/index.js';
+import { parseLength } from '../../compose/index.js';
 import { type CaptionCode, captionArguments, continuing } from './caption.js';
 import { DECLARATIONS } from './columns.js';
 import { type Code, type Context, indented } from './context.js';
@@ -6,20 +6,13 @@ import { writeLength } from './lengths.js';
 import type { Parts } from './parts.js';
 import { localSettings, preliminaries, ruleColorGuard, targetWidth } from './settings.js';
 
-/** One of two columns, in points: the narrowest line that a wrapped table is expected to meet. */
-const NARROW_LINE = 220;
-
 /** The arguments of \resizebox: those that the spec asks for, or ones that shrink a table only if it is too wide. */
 function scaling(context: Context): string | undefined {
-  const { layout, panel, fitting, widths, environment } = context;
-  const { resize, resizeHeight, fit = 'auto' } = layout;
+  const { resize, resizeHeight } = context.layout;
+  const limit = targetWidth(context);
   if (resize ?? resizeHeight)
     return [resize, resizeHeight].map((size) => `{${size ? writeLength(parseLength(size)) : '!'}}`).join('');
-  if (environment.stretches || layout.columnSpec !== undefined || fit === 'wrap' || fit === 'none' || fit === false)
-    return undefined;
-  const isTight = panel.leastWidth > (widths.hasShares ? NARROW_LINE : fitting.page.width * LARGER_TYPE);
-  const limit = targetWidth(context);
-  return isTight ? `{\\ifdim\\width>${limit}${limit}\\else\\width\\fi}{!}` : undefined;
+  return context.panel.mayNeedScaling ? `{\\ifdim\\width>${limit}${limit}\\else\\width\\fi}{!}` : undefined;
 }
 
 function tabular(context: Context, parts: Parts): Code {

@@ -1,6 +1,6 @@
 import { type ColumnWidth, gapsWithin, isRelative, type Length, type Panel, type Range } from '../../compose/index.js';
 
-export const SPARE = '\\ttspare';
+const SPARE = '\\ttspare';
 
 const round = (value: number, decimals = 2): number => Number(value.toFixed(decimals));
 

@@ -1,7 +1,7 @@
 import { SIZES } from '../../compose/index.js';
-import { inFonts } from './cells.js';
 import { DECLARATIONS } from './columns.js';
 import type { Context } from './context.js';
+import { inFonts } from './fonts.js';
 import { targetWidth } from './settings.js';
 
 /** In ems. Under a narrower table, notes may be this wide, so that they do not run down as a ribbon. */

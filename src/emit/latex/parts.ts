@@ -1,5 +1,4 @@
-import { type GridRow, type Rule, textOf } from '../../compose/index.js';
-import { withSpansAtBottom } from './cells.js';
+import { asCell, type GridRow, type Rule, rowSpanOf, textOf } from '../../compose/index.js';
 import { type Columns, planColumns } from './columns.js';
 import { type Code, type Context, indented } from './context.js';
 import { notesRow } from './notes.js';
@@ -19,6 +18,20 @@ function xtabEnding({ ruleAbove, cells, hasSpaceAbove }: GridRow, ending: string
 
 export function shrinkHeight(rows: number): string {
   return `\\shrinkheight{\\arraystretch\\dimexpr${rows}\\normalbaselineskip\\relax}`;
+}
+
+/** A head's row spans move to their last row, since a later row's fill would paint over their text. */
+function withSpansAtBottom(head: readonly GridRow[]): GridRow[] {
+  const rows = head.map((row) => ({ ...row, cells: [...row.cells] }));
+  head.forEach(({ cells }, r) => {
+    cells.forEach((cell, column) => {
+      const [top, bottom] = [rows[r], rows[r + rowSpanOf(cell) - 1]];
+      if (!top || !bottom || top === bottom) return;
+      bottom.cells[column] = cell;
+      top.cells[column] = { text: '', colSpan: asCell(cell ?? '').colSpan };
+    });
+  });
+  return rows;
 }
 
 /** The pieces that every environment is made of. Ask for them in the order in which they stand in the source. */
