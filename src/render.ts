@@ -45,7 +45,16 @@ export function render(data: TableData, options: TableSpec = {}): RenderResult {
   throwIfAny(findFaults('table', inlineSource(options)));
   const request = { choice: inlineSource(options.theme), overrides: [inlineSource(options.overrides)] };
   const theme = resolveTheme(collectLayers(request, findAmongBuiltIns));
-  const warnings: Diagnostic[] = [];
+  const warnings = Object.keys(options.input ?? {})
+    .filter((key) => key !== 'headerRows' && key !== 'decimal')
+    .map(
+      (key): Diagnostic => ({
+        severity: 'warning',
+        message: `\`input.${key}\` is for files, and does nothing to rows in memory`,
+        hint: 'pass it to `readTable` or `renderFile`',
+        key: ['input', key],
+      }),
+    );
   const emitted = emitTable(toTable(data, options.input?.headerRows), options, theme, (warning) =>
     warnings.push(warning),
   );

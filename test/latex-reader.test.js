@@ -299,3 +299,84 @@ test('no mangled table hangs or crashes the reader', async () => {
   });
   expect(accepted).toBeGreaterThan(300);
 });
+
+describe('the header', () => {
+  test.each([
+    [tex`N & \multicolumn{2}{c}{Range} \\ \midrule a & 1 & 2 \\ b & 3 & 4 \\ \bottomrule`, 1],
+    [tex`N & \multicolumn{2}{c}{Range} \\ \midrule \multirow{2}{*}{a} & 1 & 2 \\ & 3 & 4 \\ \bottomrule`, 1],
+    [tex`& \multicolumn{2}{c}{Range} \\ \hline N & low & high \\ \hline a & 1 & 2 \\ \hline`, 2],
+    [tex`N & \multicolumn{2}{c}{Dose} \\ \hline & 10 & 20 \\ \hline a & 1 & 2 \\ \hline`, 2],
+  ])('takes no data row under a span: %#', async (body, depth) => {
+    expect((await read(tabular(tex`\toprule ${body}`, 'lrr'))).header).toHaveLength(depth);
+  });
+
+  test('is freed of the minipages that Pandoc writes', async () => {
+    const title = tex`\begin{minipage}[b]{\linewidth}\raggedright A \end{minipage}`;
+    expect(await cells(tabular(tex`${title} & b \\ \hline 1 & 2`))).toEqual(['A|b', '1|2']);
+  });
+});
+
+describe('text in the column spec', () => {
+  test.each([
+    ['lr@{.}l', tex`n & \multicolumn{2}{c}{v} \\ \hline pi & 3 & 14 \\ x & 7 &`, ['n|v', 'pi|3.14', 'x|7']],
+    [tex`r@{$\pm$}ll`, tex`a & b & c \\ \hline 3 & 1 & x`, ['a b|c', '3 ± 1|x']],
+    [tex`>{\$}rr<{\%}`, tex`\multicolumn{1}{c}{a} & \multicolumn{1}{c}{b} \\ \hline 3 & 1`, ['a|b', '$3|1%']],
+    [tex`@{}>{\hsize=.5\hsize}l@{\hskip1em}l@{\quad}`, tex`a & b \\ \hline 3 & 1`, ['a|b', '3|1']],
+  ])('%s', async (spec, body, wanted) => {
+    expect(await cells(tabular(body, spec))).toEqual(wanted);
+  });
+});
+
+test('columns of maths are read as maths, and hidden ones left out', async () => {
+  const deluxe = tex`\begin{deluxetable}{lCh}\tablehead{\colhead{N} & \colhead{M} & \nocolhead{h}}\startdata
+    A & 1.2^{+0.1}_{-0.2} & secret \\ B & 3\pm1 & x \\ C & \nodata & y \enddata\end{deluxetable}`;
+  expect(await cells(deluxe)).toEqual(['N|M', 'A|$1.2^{+0.1}_{-0.2}$', 'B|3 ± 1', 'C|…']);
+  expect(await cells(tabular(tex`a & b \\ \hline x & 2.25^{***}`, 'lD{.}{.}{2}'))).toEqual(['a|b', 'x|2.25***']);
+});
+
+describe('what stands around the tabular', () => {
+  const TABLE = tabular(BODY);
+  const notesOf = async (source) =>
+    (await read(source)).notes.map(({ mark, text }) => (mark ? `${mark}: ${text}` : text));
+
+  test.each([
+    [tex`${TABLE}\par\footnotesize Source: our survey.`, ['Source: our survey.']],
+    [
+      tex`\caption{Top}${TABLE}\begin{minipage}{5cm}Clustered.\end{minipage}\caption*{Second}`,
+      ['Clustered.', 'Second'],
+    ],
+    [tex`\resizebox{\textwidth}{!}{${TABLE}}\floatfoot{In euros.}`, ['In euros.']],
+    [tex`${TABLE}\tablefoot{General. \tablefoottext{a}{Refit.}}`, ['General.', 'a: Refit.']],
+    [tex`\tbl{Cap}{${TABLE}}\begin{tabnote}Rounded.\end{tabnote}`, ['Rounded.']],
+    [tex`[htbp]\centering\tabcolsep=3pt \captionsetup{font=small}{\def\sym#1{x}\small${TABLE}}\vskip 1em`, []],
+  ])('is kept as notes: %#', async (content, wanted) => {
+    expect(await notesOf(tex`\begin{table}${content}\end{table}`)).toEqual(wanted);
+  });
+
+  test("stargazer's Note row is a note", async () => {
+    const source = tabular(tex`a & b \\ \hline 1 & 2 \\ \hline \textit{Note:} & \multicolumn{1}{r}{rounded} \\`);
+    expect(await cells(source)).toEqual(['a|b', '1|2']);
+    expect(await notesOf(source)).toEqual([tex`\textit{Note:} rounded`]);
+  });
+
+  test('a footnote becomes a note, which a float can print', async () => {
+    const source = tabular(tex`a & b \\ \hline x\footnote{A caveat} & 2`);
+    expect(await cells(source)).toEqual(['a|b', 'xᵃ|2']);
+    expect(await notesOf(source)).toEqual(['a: A caveat']);
+  });
+
+  test('a wide float, and a macro that it defines, are reported', async () => {
+    const { warnings } = await read(
+      tex`\begin{table*}\newcommand{\std}[1]{#1}${tabular(tex`a & b \\ \hline 1 & \std{2}`)}\end{table*}`,
+    );
+    expect(warnings.map(({ message, hint }) => `${message} ${hint}`)).toEqual([
+      expect.stringContaining('layout.wide'),
+      expect.stringContaining(tex`\std`),
+    ]);
+  });
+
+  test("a document's own rule is no row, and \\ul underlines", async () => {
+    const table = await read(tabular(tex`a & b \\ \thickhline 1 & {\ul 7} \\ \thickhline`));
+    expect(table.rows.map((row) => row.cells)).toEqual([['1', { text: '7', styles: [{ font: ['underline'] }] }]]);
+  });
+});

@@ -209,3 +209,63 @@ describe.skipIf(!has.tex)('on the page', () => {
     );
   });
 });
+
+describe('an uncertainty typed into the cell', () => {
+  test.each([
+    ['1.234 ± 0.012', { scale: 100 }, '123.4 ± 1.2'],
+    ['1.234 +/- 0.012', { decimals: 2 }, '1.23 +/- 0.01'],
+    ['0.812 (0.013)**', { scale: 100, decimals: 1 }, '81.2 (1.3)**'],
+    ['1.25 ± 0.05', { decimalMark: ',' }, '1,25 ± 0,05'],
+    ['1200 ± 30', { notation: 'scientific', significant: 1 }, '(1.20 ± 0.03) × 10³'],
+    ['120 (34.5%)', { scale: 0.1, decimals: 1 }, '12.0 (34.5%)'],
+  ])('follows the value: %s', (value, format, wanted) => {
+    expect(formatted(value, format)).toBe(wanted);
+  });
+
+  test.each([
+    ['1.23(5)', { decimals: 1 }],
+    ['25 × 10³', { notation: 'scientific' }],
+  ])('%s stays as it is where a format would falsify it', (value, format) => {
+    const { output, warnings } = render(table([value]), { numbers: format, to: 'csv' });
+    expect(output).toContain(value);
+    expect(warnings[0].message).toMatch(/no longer be true/);
+  });
+});
+
+test('an error that is not a plain number is printed as typed, and one without a value is reported', () => {
+  const rows = [
+    ['k', 'v', 'e'],
+    ['a', '1.5', '<0.1'],
+    ['b', '', '0.2'],
+  ];
+  const spec = { columns: ['k', { from: 'v', error: 'e' }] };
+  expect(cellsOf(rows, spec)[1]).toEqual(['a', '1.5 ± <0.1']);
+  expect(render(rows, spec).warnings.map(({ line }) => line)).toEqual([2, 3]);
+});
+
+test('a negative scale turns a bound around, and Fortran exponents count', () => {
+  expect(formatted('<5', { scale: -1 })).toBe('>-5');
+  expect(formatted('1.5D+03', { decimals: 0 })).toBe('1500');
+});
+
+test('numbers that name things are neither formatted nor summed', () => {
+  const rows = [
+    ['run', 'zip', 'v'],
+    ['1', '90210', '2'],
+    ['2', '10001', '3'],
+  ];
+  expect(cellsOf(rows, { numbers: { decimals: 1, grouping: ',' }, totals: true }).slice(2)).toEqual([
+    ['2', '10001', '3.0'],
+    ['Total', '', '5.0'],
+  ]);
+});
+
+test('among words, None is a value', () => {
+  const rows = [['penalty'], ['None'], ['L2'], ['NA']];
+  expect(cellsOf(rows, { columns: [{ from: 'penalty', missing: '?' }] }).flat()).toEqual([
+    'penalty',
+    'None',
+    'L2',
+    '?',
+  ]);
+});

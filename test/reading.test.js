@@ -166,3 +166,26 @@ describe('what is broken is refused with its line and the flag that settles it',
     ['a\n', { separator: 'commma' }, /cannot separate/],
   ])('%j', async (bytes, input, message) => expect(await faultsOf(() => readText(bytes, input))).toMatch(message));
 });
+
+describe('files that can be read two ways', () => {
+  test('ditto marks that swallow a row are reported', async () => {
+    expect(await said('a,b,c\nx,Rome,1\ny,",2\nz,",3\n')).toMatch(/^3: .*--no-quotes/);
+  });
+
+  test('wide gaps separate where single spaces are part of names', async () => {
+    expect(await read('town       n\nNew York   2\nOslo       1\n', { separator: 'space' })).toEqual([
+      ['town', 'n'],
+      ['New York', '2'],
+      ['Oslo', '1'],
+    ]);
+    expect(await said('a b c\n1 2 3\n4 6\n', { separator: 'space' })).toMatch(/^3: .*another number of cells/);
+  });
+
+  test('a list of names is one column', async () => {
+    expect((await read('Name\nSmith, John\nDoe, Jane\n')).flat()).toEqual(['Name', 'Smith, John', 'Doe, Jane']);
+  });
+
+  test("R's row names get a hint of their own", async () => {
+    expect(await faultsOf(() => read('a\tb\nx\t1\t2\ny\t3\t4\n', { skip: 0 }))).toMatch(/row names/);
+  });
+});

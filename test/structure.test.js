@@ -321,3 +321,99 @@ describe.skipIf(!has.tex)('a table with every structure', () => {
     expectLines(typeset(render(SCORES, { theme, notes }).output), ['set model pa q', 'dev B 5 2*', 'Plain.']);
   });
 });
+
+describe('guesses about rows', () => {
+  const bold = (rows, where) =>
+    render(rows, { styles: [{ where, font: 'bold' }], to: 'markdown' }).output.match(/\*\*.+?\*\*/g);
+
+  test("summing the file's own total is reported", () => {
+    const { warnings } = render(
+      [
+        ['k', 'v'],
+        ['a', 1],
+        ['Total', 1],
+      ],
+      { totals: true },
+    );
+    expect(warnings).toMatchObject([{ line: 3, hint: expect.stringContaining('match') }]);
+  });
+
+  test('a standard error is not the least value, and a debt is', () => {
+    expect(
+      bold(
+        [
+          ['k', 'v'],
+          ['a', '0.5'],
+          ['', '(0.9)'],
+          ['b', '0.2'],
+        ],
+        'min',
+      ),
+    ).toEqual(['**0.2**']);
+    expect(
+      bold(
+        [
+          ['k', 'v'],
+          ['a', '5'],
+          ['b', '(9)'],
+        ],
+        'min',
+      ),
+    ).toEqual(['**(9)**']);
+  });
+
+  test('<0.05 is below 0.05', () => {
+    expect(
+      bold(
+        [
+          ['k', 'p'],
+          ['a', '<0.05'],
+          ['b', '0.05'],
+        ],
+        '< 0.05',
+      ),
+    ).toHaveLength(1);
+  });
+
+  test('every other row without values makes no sections', () => {
+    expect(
+      render([
+        ['k', 'v'],
+        ['a', ''],
+        ['b', 1],
+        ['c', ''],
+        ['d', 2],
+      ]).warnings,
+    ).toEqual([]);
+  });
+
+  test('groups named only in their first row take the rows below', () => {
+    const rows = [
+      ['g', 'k'],
+      ['A', 'x'],
+      ['', 'y'],
+      ['B', 'z'],
+    ];
+    expect(cellsOf(rows, { groupBy: 'g' }).flat()).toEqual(['k', 'A', 'x', 'y', 'B', 'z']);
+  });
+
+  test("without a header, a column's note marks its first value", () => {
+    const spec = { header: { show: false }, notes: [{ text: 'n', columns: ['v'] }] };
+    expect(
+      render(
+        [
+          ['k', 'v'],
+          ['a', 'b'],
+        ],
+        spec,
+      ).output,
+    ).toContain('b\\textsuperscript{a}');
+  });
+});
+
+test('mistakes in code are named', async () => {
+  const rows = [['a'], ['b']];
+  expect(await faultsOf(() => render([['a'], [{ text: 'x', colspan: 1 }]]))).toMatch(/did you mean `colSpan`/);
+  expect(await faultsOf(() => render(rows, { formatCell: async () => 'x' }))).toMatch(/cannot be async/);
+  expect(render(rows, { input: { skip: 1 } }).warnings[0].message).toMatch(/is for files/);
+});

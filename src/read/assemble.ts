@@ -70,10 +70,13 @@ function measure(rows: readonly Row[], headerWidth: number | undefined, file: st
   for (const { cells, line } of rows) {
     const used = usedWidth(cells);
     if (headerWidth !== undefined && used > headerWidth) {
+      const hasRowNames = rows.length > 1 && rows.every((row) => row.cells.length === headerWidth + 1);
       fail(`this row has ${count(used, 'cell')}, but the header has ${headerWidth}`, {
         file,
         line,
-        hint: 'put quotes around a cell that holds the separator; or name the separator with --sep, skip a title with --skip, or keep the extra cells with --ragged',
+        hint: hasRowNames
+          ? 'so has every row: if they start with row names, as R writes them, put a separator before the first title'
+          : 'put quotes around a cell that holds the separator; or name the separator with --sep, skip a title with --skip, or keep the extra cells with --ragged',
       });
     }
     if (used > width) width = used;

@@ -67,7 +67,7 @@ function trimAll(cells: string[]): string[] {
  * csv-parse reads every record that has a quote. The others are only split, which is several times faster, and
  * going by lines gives each row its line number.
  */
-function splitDelimited(text: string, { separator, comment, quotes }: Dialect, file: string): Row[] {
+function splitDelimited(text: string, { separator, comment, quotes }: Dialect, { file, report }: ReadContext): Row[] {
   const rows: Row[] = [];
   const quoted: { row: Row; record: string }[] = [];
   let nextQuote = quotes ? text.indexOf('"') : -1;
@@ -108,6 +108,20 @@ function splitDelimited(text: string, { separator, comment, quotes }: Dialect, f
   quoted.forEach(({ row }, i) => {
     row.cells = trimAll(records[i] as string[]);
   });
+  // A ditto mark opens a cell that the next one closes, and the rows between them vanish into it.
+  const isDitto = (cell: string): boolean =>
+    cell.includes('\n') && [separator, '\n'].some((end) => cell.startsWith(end)) && cell.endsWith(separator);
+  const ditto = records.findIndex((cells: string[]) => cells.some(isDitto));
+  if (ditto >= 0) {
+    const message = 'a lone " opens a cell here that runs on into the next row';
+    report({
+      severity: 'warning',
+      message,
+      hint: 'if it is a ditto mark, use --no-quotes',
+      file,
+      line: quoted[ditto]?.row.line,
+    });
+  }
   return rows;
 }
 
@@ -116,12 +130,32 @@ function splitWords(line: string, quotes: boolean): string[] {
   return words.map((word) => (quotes && /^".*"$/.test(word) ? word.slice(1, -1) : word));
 }
 
-function splitSpaced(text: string, { comment = '#', quotes }: Dialect): Row[] {
-  return text.split('\n').flatMap((line, i) => {
-    if (line.trimStart().startsWith(comment)) return [];
-    const words = splitWords(line, quotes);
-    return [{ cells: words.includes(comment) ? words.slice(0, words.indexOf(comment)) : words, line: i + 1 }];
+/** Splits at every space, unless only the wider gaps make an even table, as with `New York   8.3`. */
+function splitSpaced(text: string, { comment = '#', quotes }: Dialect, { file, report }: ReadContext): Row[] {
+  const lines = text.split('\n');
+  const splitAll = (split: (line: string) => string[]): Row[] =>
+    lines.flatMap((line, i) => {
+      if (line.trimStart().startsWith(comment)) return [];
+      const words = split(line);
+      return [{ cells: words.includes(comment) ? words.slice(0, words.indexOf(comment)) : words, line: i + 1 }];
+    });
+  const unevenRow = (rows: Row[]): Row | undefined => {
+    const filled = rows.filter(({ cells }) => cells.length > 0);
+    return filled.find(({ cells }) => cells.length !== filled[0]?.cells.length);
+  };
+  const rows = splitAll((line) => splitWords(line, quotes));
+  const uneven = unevenRow(rows);
+  if (!uneven) return rows;
+  const byGaps = splitAll((line) => trimAll(line.split(/\t| {2}/)).filter(Boolean));
+  if (!unevenRow(byGaps) && byGaps.some(({ cells }) => cells.length > 1)) return byGaps;
+  report({
+    severity: 'warning',
+    message: 'this row has another number of cells than the first, and spaces cannot show which are missing',
+    hint: 'write NA or - for a missing value, and put quotes around text with spaces',
+    file,
+    line: uneven.line,
   });
+  return rows;
 }
 
 /** Data files keep their header, if they have one, in the comment above the first numbers. */
@@ -179,7 +213,7 @@ export function readCsv(source: string, context: ReadContext): Sheet {
     comment: (options.comment ?? (isDataFile ? '#' : '')) || undefined,
     quotes: options.quotes ?? true,
   };
-  const rows = separator === WHITESPACE ? splitSpaced(text, dialect) : splitDelimited(text, dialect, file);
+  const rows = separator === WHITESPACE ? splitSpaced(text, dialect, context) : splitDelimited(text, dialect, context);
   const sheet =
     isDataFile && options.headerRows === undefined ? withCommentedHeader(rows, text, dialect, context) : { rows };
   // Where the comma is free to separate cells, it is not the decimal mark; where a semicolon has to, it usually is.

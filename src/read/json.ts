@@ -96,7 +96,21 @@ function fromItems(items: Node[], source: JsonSource, { options }: ReadContext):
   };
 }
 
-/** A map at the top holds pandas' `columns` and `data`, a list for each column, or one list of records. */
+/** pandas' default: a map for each column, by the rows' labels. Labels that only count the rows are left out. */
+function fromColumnMaps(entries: [string, Node][], source: JsonSource): Sheet {
+  enforce('columns', entries.length);
+  const columns = entries.map(([, column]) => new Map(entriesOf(column)));
+  const labels = [...new Set(columns.flatMap((column) => [...column.keys()]))];
+  enforce('cells', labels.length * columns.length);
+  const isCounted = labels.every((label, i) => label === String(i));
+  const stub = (text: string): string[] => (isCounted ? [] : [text]);
+  const rows = labels.map((label) => ({
+    cells: [...stub(label), ...columns.map((column) => source.cell(column.get(label)))],
+  }));
+  return { rows: [{ cells: [...stub(''), ...entries.map(([key]) => key)] }, ...rows], headerRows: 1, decimal: '.' };
+}
+
+/** A map at the top holds pandas' `columns` and `data`, a list or a map for each column, or one list of records. */
 function fromMap(root: Node, source: JsonSource, context: ReadContext): Sheet {
   const entries = entriesOf(root);
   const lists = entries.filter(([, value]) => value.type === 'array');
@@ -108,6 +122,9 @@ function fromMap(root: Node, source: JsonSource, context: ReadContext): Sheet {
     }));
     return { rows: [{ cells: lists.map(([key]) => key) }, ...rows], headerRows: 1, decimal: '.' };
   }
+  const isFlatMap = (node: Node): boolean =>
+    node.type === 'object' && entriesOf(node).every(([, value]) => !value.children);
+  if (entries.length > 0 && entries.every(([, value]) => isFlatMap(value))) return fromColumnMaps(entries, source);
   const [name, data] = nested[0] ?? [];
   if (!data && entries.every(([, value]) => value.type !== 'object')) return fromItems([root], source, context);
   if (!data || nested.length > 1)

@@ -4,6 +4,7 @@ import type { FontStyle } from '../generated/types.js';
 import { enforce } from '../limits.js';
 import { splitMath } from '../table/markup.js';
 import { asCell, type CellValue, type Row, textOf } from '../table/model.js';
+import { asScript } from '../table/tex-runs.js';
 import { chooseTable, type Listed, type ReadContext, type Sheet } from './sheet.js';
 
 const FONTS: Record<string, FontStyle> = { strong: 'bold', em: 'italic', del: 'strike', codespan: 'mono' };
@@ -33,6 +34,13 @@ function decodeEntities(text: string): string {
   );
 }
 
+function withScripts(text: string): string {
+  return text.replace(
+    /<(sup|sub)>([^<>]+)<\/\1>/gi,
+    (whole, tag, inner) => asScript(inner, /p/i.test(tag) ? 'raised' : 'lowered') ?? whole,
+  );
+}
+
 function plainText(tokens: readonly Token[]): string {
   const textFor = (token: Token): string => {
     if (token.type === 'html' || token.type === 'br') return /^<br\s*\/?>$/i.test(token.raw) ? '\n' : token.raw;
@@ -41,6 +49,8 @@ function plainText(tokens: readonly Token[]): string {
       const label = plainText(token.tokens ?? []);
       return token.raw.startsWith('[') && label !== token.href ? `${label} (${token.href})` : label;
     }
+    // Without its tildes, a value that was struck out would read as valid.
+    if (token.type === 'del') return token.raw;
     // 2*3*4 is arithmetic, whatever Markdown makes of it.
     if (token.type === 'em' && /^\d/.test(token.text)) return token.raw;
     return 'tokens' in token && token.tokens ? plainText(token.tokens) : decodeEntities(token.raw);
@@ -48,7 +58,8 @@ function plainText(tokens: readonly Token[]): string {
   return tokens.map(textFor).join('');
 }
 
-function readCell(source: string): CellValue {
+/** `onLoss` hears of emphasis that covers only a part of the cell. */
+function readCell(source: string, onLoss: () => void): CellValue {
   if (source.length > LONGEST_PARSED || !/[\\*_`~<&[$]/.test(source)) return source;
   if (!source.includes('`') && splitMath(source).some(({ isMath }) => isMath))
     return { text: source.replace(/<br\s*\/?>/gi, '\n'), markup: 'math' };
@@ -59,7 +70,8 @@ function readCell(source: string): CellValue {
     if (!('tokens' in only && only.tokens)) break;
     tokens = only.tokens;
   }
-  const text = plainText(tokens);
+  if (tokens.some((token) => token.type === 'strong' || (token.type === 'em' && !/^\d/.test(token.text)))) onLoss();
+  const text = withScripts(plainText(tokens));
   return font.length > 0 ? { text, styles: [{ font }] } : text;
 }
 
@@ -112,6 +124,7 @@ export function readMarkdown(text: string, context: ReadContext): Sheet {
       hint: 'a table has a line such as |---|---| under its header',
     });
   const { lines, line: first, aligns, title } = chooseTable(tables, context);
+  const flattened: number[] = [];
   const rows = lines.flatMap((source, i): Row[] => {
     if (i === 1) return [];
     const [cells, line] = [splitRow(source), first + i];
@@ -127,13 +140,17 @@ export function readMarkdown(text: string, context: ReadContext): Sheet {
     return [
       {
         cells: cells
-          .map(readCell)
+          .map((cell) => readCell(cell, () => flattened.push(line)))
           .map((cell) => (i === 0 && typeof cell === 'object' ? { ...cell, styles: undefined } : cell)),
         line,
       },
     ];
   });
-  const caption = title === undefined ? undefined : asCell(readCell(title));
+  const caption = title === undefined ? undefined : asCell(readCell(title, () => flattened.push(first)));
+  if (flattened.length > 0) {
+    const message = `emphasis on a part of a cell is left out, in ${count(flattened.length, 'cell')}`;
+    context.report({ severity: 'warning', message, hint: 'emphasise the whole cell', file, line: flattened[0] });
+  }
   return {
     rows,
     headerRows: rows[0]?.cells.some((cell) => textOf(cell) !== '') ? 1 : 0,

@@ -49,9 +49,10 @@ export function detectSeparator(text: string, extension: string): string | undef
   const scoreOf = (separator: string): number =>
     sample.includes(separator) ? agreement(lines.map((line) => line.split(separator).length)) : 0;
   const isCommaDecimals = !lines[0]?.includes(',') && lines.slice(1).every((line) => /^\s*-?\d+(,\d+)?\s*$/.test(line));
+  const isProse = !lines[0]?.includes(',') && lines.slice(1).every((line) => !/,(?! )|,.*,/.test(line));
   const scored = CANDIDATES.map((separator) => ({
     separator,
-    score: separator === ',' && isCommaDecimals ? 0 : scoreOf(separator),
+    score: separator === ',' && (isCommaDecimals || (isProse && !/\d/.test(lines[2] ?? ''))) ? 0 : scoreOf(separator),
   }));
   const best = scored.reduce((a, b) => (b.score > a.score + 1e-9 ? b : a));
 

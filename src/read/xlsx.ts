@@ -1,22 +1,10 @@
 import { type CellObject, read, utils, type WorkBook, type WorkSheet } from '@e965/xlsx';
-import { unzipSync, zipSync } from 'fflate';
-import { format, isDateFormat } from 'numfmt';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { count, fail, quote, suggest, TabthemeError } from '../diagnostics.js';
 import { enforce } from '../limits.js';
 import { asCell, type Row, textOf } from '../table/model.js';
 import type { ReadContext, Sheet } from './sheet.js';
-
-/** Days between the epochs of old Mac workbooks and of all others. */
-const DAYS_FROM_1904 = 1462;
-const ERRORS: Record<number, string> = {
-  0: '#NULL!',
-  7: '#DIV/0!',
-  15: '#VALUE!',
-  23: '#REF!',
-  29: '#NAME?',
-  36: '#NUM!',
-  42: '#N/A',
-};
+import { displayed, withImpliedFormats, withScripts } from './xlsx-cell.js';
 
 function openWorkbook(bytes: Uint8Array, file: string): WorkBook {
   let unpacked = 0;
@@ -29,6 +17,11 @@ function openWorkbook(bytes: Uint8Array, file: string): WorkBook {
         return !/\/media\//.test(name);
       },
     });
+    for (const [name, content] of Object.entries(entries)) {
+      const xml = strFromU8(content);
+      if (name === 'xl/styles.xml') entries[name] = strToU8(withImpliedFormats(xml));
+      else if (xml.includes('vertAlign')) entries[name] = strToU8(withScripts(xml));
+    }
     return read(zipSync(entries, { level: 0 }), {
       dense: true,
       cellNF: true,
@@ -63,23 +56,6 @@ function chooseSheet(workbook: WorkBook, { file, options: { sheet: choice }, rep
     });
   }
   return sheet;
-}
-
-/** The cell as Excel displays it. SheetJS would show 1.005 as 1.00, so numfmt does the formatting. */
-function displayed({ t: type, v: value, z: pattern }: CellObject, isFrom1904: boolean): string {
-  if (value === undefined || type === 'z') return '';
-  if (type === 'e') return ERRORS[Number(value)] ?? '#N/A';
-  if (type === 'b') return value ? 'TRUE' : 'FALSE';
-  if (typeof value !== 'number') return String(value).replace(/\r\n?/g, '\n').trim();
-  const code = typeof pattern === 'string' ? pattern : 'General';
-  const isShifted = isFrom1904 && isDateFormat(code) && /[dy]/i.test(code);
-  const text = format(code, isShifted ? value + DAYS_FROM_1904 : value, {
-    throws: false,
-    invalid: String(value),
-    overflow: String(value),
-  });
-  // Accounting formats pad with spaces.
-  return text.replace(/\s+/g, ' ').trim();
 }
 
 /** The rows or columns, from `first` to `last`, that are not hidden. */

@@ -9,6 +9,13 @@ export interface SpecifiedColumn {
   isParagraph: boolean;
   /** Whether `>{$}` makes its cells maths. */
   isMath: boolean;
+  /** Whether its cells are maths where they need to be, as in dcolumn's. */
+  allowsMath: boolean;
+  isHidden: boolean;
+  /** The code of its `>{}` and `<{}`, and of the `@{}` or `!{}` between it and the next column. */
+  before: string;
+  after: string;
+  joint: string;
   /** Whether an S column prints a comma where its cells have a point. */
   hasDecimalComma: boolean;
   rulesBefore: number;
@@ -39,7 +46,8 @@ function alignIn(code: string): SpecifiedColumn['align'] {
   return /\\[rR]agged[rR]ight|[[{,]l[\]},]/.test(code) ? 'left' : undefined;
 }
 
-export function parseColumnSpec(written: string): SpecifiedColumn[] {
+/** `isDeluxe` is for AASTeX, where L, C and R hold maths, and h is hidden. */
+export function parseColumnSpec(written: string, isDeluxe = false): SpecifiedColumn[] {
   const columns: SpecifiedColumn[] = [];
   let spec = written.replace(/\s/g, '');
   let [at, leadingRules, before, repeats] = [0, 0, '', 0];
@@ -58,20 +66,27 @@ export function parseColumnSpec(written: string): SpecifiedColumn[] {
       enforce('columns', Math.max(++repeats, times));
       enforce('cellLength', times * body.length + spec.length - at);
       [spec, at] = [body.repeat(Math.max(0, times)) + spec.slice(at), 0];
-    } else if (type === '>') before += take();
+    } else if (type === '>') before += unwrap(take());
+    else if (type === '<' && last) last.after += unwrap(take());
+    else if ('<@!'.includes(type) && last) last.joint += unwrap(take());
     else if ('<@!'.includes(type)) take();
     else if (type === '|' && last) last.rulesAfter++;
     else if (type === '|') leadingRules++;
     else if (/^[a-zA-Z]$/.test(type)) {
       let options = '';
       while (spec[at] === '{' || spec[at] === '[') options += take();
-      const align = alignIn(before + options) ?? ALIGNS[type];
+      const align = alignIn(`{${before}}${options}`) ?? ALIGNS[type];
       const isParagraph = /[pmbXLCRJ]/.test(type);
       const count = columns.push({
         type,
         align,
         isParagraph,
-        isMath: before.includes('$'),
+        isMath: /(?<!\\)\$|\\\(/.test(before),
+        allowsMath: (isDeluxe ? 'DdLCR' : 'Dd').includes(type),
+        isHidden: isDeluxe && type === 'h',
+        before,
+        after: '',
+        joint: '',
         hasDecimalComma: options.includes('output-decimal-marker={,}'),
         rulesBefore: last ? 0 : leadingRules,
         rulesAfter: 0,
@@ -80,5 +95,7 @@ export function parseColumnSpec(written: string): SpecifiedColumn[] {
       before = '';
     }
   }
+  const last = columns.at(-1);
+  if (last) [last.after, last.joint] = [last.after + last.joint, ''];
   return columns;
 }

@@ -1,9 +1,9 @@
 import { count, fail, quote, type Report } from '../diagnostics.js';
 import { formatNumber, type NumberFormat, printedMark } from './format-number.js';
-import { holdsYears, type NumberColumn } from './infer.js';
+import { holdsLabels, type NumberColumn } from './infer.js';
 import { toRichText } from './markup.js';
-import { asCell, type Column, holdsValues, type Row, type Table, textOf, withText } from './model.js';
-import { isMissing, parseNumber } from './number-text.js';
+import { asCell, type Column, type DecimalMark, holdsValues, type Row, type Table, textOf, withText } from './model.js';
+import { isMissing, type NumberText, parseNumber } from './number-text.js';
 import type { Choice } from './select.js';
 import type { TableSpec } from './spec.js';
 
@@ -33,12 +33,46 @@ function checkFormat(format: NumberFormat, key: Choice['key']): void {
 /** The column's own format, on top of the table's if it holds numbers. */
 function formatFor(table: Table, spec: TableSpec, { index, choice, inferred }: ColumnJob): Choice['spec'] {
   const own = choice.spec;
-  const takesShared = spec.numbers && inferred && !holdsYears(table.rows, index, table.columns[index]?.name ?? '');
+  const takesShared = spec.numbers && inferred && !holdsLabels(table, index);
   const { decimals, significant, ...shared } = (takesShared && spec.numbers) || {};
   const setsRounding = own.decimals !== undefined || own.significant !== undefined;
   const format = { ...shared, ...(setsRounding ? {} : { decimals, significant }), ...own };
   checkFormat(format, asksForFormat(own) ? choice.key : ['numbers']);
   return format;
+}
+
+/** Among words, `None`, `null` and `-` may well be values. */
+const MISSING_WORD = /^(?:NA|#?N\/A|NaN|<NA>|)$/;
+
+interface Skipped {
+  text: string;
+  line?: number;
+  reason: keyof typeof REASONS;
+}
+
+const REASONS = {
+  word: ['not a number', 'correct the data, or set `input.decimal` if it has another decimal mark'],
+  form: [
+    'its uncertainty or power of ten would no longer be true',
+    'give value and error as plain numbers in two columns, and name the second in `error`',
+  ],
+  error: ['an error without a value', 'fill in the value, or print the errors as a column of their own'],
+} as const;
+
+function reportSkipped(skipped: readonly Skipped[], name: string, file: string | undefined, report: Report): void {
+  for (const [reason, [why, hint]] of Object.entries(REASONS)) {
+    const [first, ...more] = skipped.filter((cell) => cell.reason === reason);
+    if (!first) continue;
+    const message = `the format of column ${quote(name)} skips ${count(more.length + 1, 'cell')} such as ${quote(first.text)}: ${why}`;
+    report({ severity: 'warning', message, hint, file, line: first.line });
+  }
+}
+
+/** An error is used as a number only if it is nothing more: `<0.1` and `5%` say more than their digits. */
+function parseError(text: string, value: NumberText, mark: DecimalMark): NumberText | undefined {
+  const error = parseNumber(text, mark) ?? parseNumber(text, mark === '.' ? ',' : '.');
+  const unit = error?.suffix.replace(/[)\]\s]/g, '') ?? '';
+  return error && !/[<>≤≥≈~]/.test(error.prefix) && value.suffix.includes(unit) ? error : undefined;
 }
 
 /** Applies a column's number format and its text for missing values. */
@@ -49,28 +83,29 @@ export function formatColumn(table: Table, spec: TableSpec, job: ColumnJob, repo
   if (!formats && format.missing === undefined) return;
   const column = table.columns[index] as Column;
   const mark = inferred?.mark ?? spec.input?.decimal ?? '.';
-  const unread: { text: string; line?: number }[] = [];
+  const hasNumbers =
+    inferred !== undefined || formats || table.rows.every(({ cells }) => isMissing(textOf(cells[index])));
+  const skipped: Skipped[] = [];
   for (const row of table.rows.filter(holdsValues)) {
+    const { line } = row;
     const cell = row.cells[index] ?? '';
-    const text = textOf(cell);
+    const [text, errorText] = [textOf(cell), job.errorOf(row)];
+    const typedError = isMissing(errorText) ? '' : ` ± ${errorText}`;
     const number = formats ? parseNumber(text, mark) : undefined;
     if (number) {
-      const errorText = job.errorOf(row);
-      const error = parseNumber(errorText, mark) ?? parseNumber(errorText, mark === '.' ? ',' : '.');
-      if (!error && !isMissing(errorText)) unread.push({ text: errorText, line: row.line });
-      const position = { file: table.source, line: row.line };
-      row.cells[index] = withText(cell, formatNumber({ number, error, mark, position }, format));
+      const error = parseError(errorText, number, mark);
+      const formatted = formatNumber({ number, error, mark, position: { file: table.source, line } }, format);
+      if (formatted === undefined) skipped.push({ text, line, reason: 'form' });
+      else if (typedError && !error) skipped.push({ text: errorText, line, reason: 'word' });
+      row.cells[index] = withText(cell, (formatted ?? text) + (formatted && error ? '' : typedError));
       column.decimal = printedMark(format, mark);
-    } else if (row.kind === undefined && isMissing(text)) {
+    } else if (row.kind === undefined && (hasNumbers ? isMissing(text) : MISSING_WORD.test(text))) {
+      if (typedError) skipped.push({ text: errorText, line, reason: 'error' });
       if (format.missing !== undefined) row.cells[index] = { ...asCell(cell), ...toRichText(format.missing) };
-    } else if (row.kind === undefined && formats) unread.push({ text, line: row.line });
+    } else if (row.kind === undefined && formats) {
+      skipped.push({ text, line, reason: 'word' });
+      row.cells[index] = withText(cell, text + typedError);
+    }
   }
-  if (!unread[0]) return;
-  report({
-    severity: 'warning',
-    message: `the format of column ${quote(column.name || String(index + 1))} skips ${count(unread.length, 'cell')} such as ${quote(unread[0].text)}: not a number`,
-    hint: 'correct the data, or set `input.decimal` if it has another decimal mark',
-    file: table.source,
-    line: unread[0].line,
-  });
+  reportSkipped(skipped, column.name || String(index + 1), table.source, report);
 }

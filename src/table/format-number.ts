@@ -13,6 +13,7 @@ import {
 } from './decimal.js';
 import type { DecimalMark } from './model.js';
 import { type NumberText, SUPERSCRIPT_DIGITS, typedValue } from './number-text.js';
+import { typedUncertainty } from './uncertainty.js';
 
 export type NumberFormat = Pick<
   ColumnSpec,
@@ -56,24 +57,29 @@ function separatorFor(format: NumberFormat, number: NumberText, mark: DecimalMar
   return separator === mark ? (mark === '.' ? ',' : '.') : separator;
 }
 
-/** Rounds value and error at the same place. */
-function round(value: Decimal, error: Decimal | undefined, format: NumberFormat): [Decimal, Decimal | undefined] {
-  const { decimals, significant } = format;
-  if (decimals !== undefined) return [roundTo(value, decimals), error && roundTo(error, decimals)];
-  if (!error || error.digits === 0n) return [significant ? roundToSignificant(value, significant) : value, error];
-  const rounded = roundToSignificant(error, significant ?? 1);
-  return [roundTo(value, rounded.places), rounded];
+type Rounder = (value: Decimal, error: Decimal | undefined) => [Decimal, Decimal | undefined];
+
+/** Rounds value and error at the same place. `errorDigits` of the error are kept unless the format says otherwise. */
+function rounderFor({ decimals, significant }: NumberFormat, errorDigits: number | undefined): Rounder {
+  return (value, error) => {
+    if (decimals !== undefined) return [roundTo(value, decimals), error && roundTo(error, decimals)];
+    const digits = significant ?? errorDigits;
+    if (!error || error.digits === 0n || !digits)
+      return [significant ? roundToSignificant(value, significant) : value, error];
+    const rounded = roundToSignificant(error, digits);
+    return [roundTo(value, rounded.places), rounded];
+  };
 }
 
 function roundWithPower(
   value: Decimal,
   error: Decimal | undefined,
-  format: NumberFormat,
+  round: Rounder,
+  step: number,
 ): [number, Decimal, Decimal | undefined] {
-  const step = format.notation === 'engineering' ? 3 : 1;
   const powerFor = (size: number): number => Math.floor(size / step) * step;
   const at = (power: number): [Decimal, Decimal | undefined] =>
-    round(shift(value, -power), error && shift(error, -power), format);
+    round(shift(value, -power), error && shift(error, -power));
   const first = powerFor(magnitude(value));
   // Rounding can carry the mantissa up to the next power.
   const power = Math.max(first, powerFor(first + magnitude(at(first)[0])));
@@ -92,20 +98,42 @@ function withSign(prefix: string, value: Decimal): string {
   return hasMinus ? prefix : prefix.replace('+', '').replace(/[A-Z]*\p{Sc}|$/u, '-$&');
 }
 
-/** Formats the digits, and keeps what was typed around them: currency, brackets, per cent, stars. */
-export function formatNumber({ number, error, mark: typedMark, position }: Measurement, wanted: NumberFormat): string {
+const MIRRORED: Record<string, string> = { '<': '>', '>': '<', '≤': '≥', '≥': '≤' };
+
+/**
+ * Formats the digits, those of a typed uncertainty too, and keeps what stands around them: currency, brackets, per
+ * cent, stars. Undefined where the result would say something else than the cell did.
+ */
+export function formatNumber(measurement: Measurement, wanted: NumberFormat): string | undefined {
+  const { number, mark: typedMark, position } = measurement;
   // Rounded, <0.001 would become <0.00.
   const format = /[<>≤≥]/.test(number.prefix) ? { ...wanted, decimals: undefined, significant: undefined } : wanted;
+  const typed = typedUncertainty(number, typedMark);
+  const inline = typed?.kind === 'absolute' ? typed : undefined;
+  const usesPower = format.notation
+    ? format.notation !== 'plain'
+    : number.exponent !== '' && format.decimals === undefined;
+  const movesDigits = usesPower || [format.decimals, format.significant, format.scale].some((set) => set !== undefined);
+  if ((typed?.kind === 'concise' && movesDigits) || (typed && measurement.error)) return undefined;
+  if (usesPower && (number.suffix.includes('×') || (typed && !/^\s?[±+]/.test(inline?.before ?? '')))) return undefined;
+
+  const error = inline?.error ?? measurement.error;
   const exact = applyScale(typedValue(number, position), format.scale);
-  const exactError = error && abs(applyScale(typedValue(error, position), format.errorScale ?? format.scale));
-  const keepsPower = number.exponent !== '' && format.decimals === undefined;
-  const usesPower = format.notation ? format.notation !== 'plain' : keepsPower;
+  const errorScale = inline ? format.scale : (format.errorScale ?? format.scale);
+  const exactError = error && abs(applyScale(typedValue(error, position), errorScale));
+  const round = rounderFor(format, inline ? undefined : 1);
   const [power, value, roundedError] = usesPower
-    ? roundWithPower(exact, exactError, format)
-    : [0, ...round(exact, exactError, format)];
+    ? roundWithPower(exact, exactError, round, format.notation === 'engineering' ? 3 : 1)
+    : [0, ...round(exact, exactError)];
+
   const mark = printedMark(format, typedMark);
   const write = (decimal: Decimal): string => writeDigits(decimal, mark, separatorFor(format, number, mark));
-  const digits = withSign(number.prefix, value) + write(value) + (roundedError ? ` ± ${write(roundedError)}` : '');
-  if (!usesPower || exact.digits === 0n) return digits + number.suffix;
-  return (roundedError ? `(${digits})` : digits) + powerOfTen(power) + number.suffix;
+  const prefix =
+    Number(format.scale) < 0 ? number.prefix.replace(/[<>≤≥]/, (sign) => MIRRORED[sign] ?? sign) : number.prefix;
+  const digits =
+    withSign(prefix, value) + write(value) + (roundedError ? (inline?.before ?? ' ± ') + write(roundedError) : '');
+  const suffix =
+    inline?.after ?? (typed ? typed.before + write(typedValue(typed.error, position)) + typed.after : number.suffix);
+  if (!usesPower || exact.digits === 0n) return digits + suffix;
+  return (roundedError ? `(${digits})` : digits) + powerOfTen(power) + suffix;
 }

@@ -4,7 +4,7 @@ import { toList } from '../schema/source.js';
 import { compare, type Decimal, toNumber } from './decimal.js';
 import { applyScale } from './format-number.js';
 import { asCell, type CellStyle, type Row, type Table, textOf } from './model.js';
-import { fullValue, parseNumber } from './number-text.js';
+import { fullValue, isBracketed, parseNumber } from './number-text.js';
 import { compilePattern, findRows } from './references.js';
 import { splitAtSections } from './sections.js';
 import type { Selection } from './select.js';
@@ -49,6 +49,21 @@ function chosenRows(table: Table, rule: StyleRule, key: KeyPath): Row[] {
   ];
 }
 
+function toCandidates(table: Table, rows: Row[], columns: number[], { choices }: Selection): Candidate[] {
+  const usesMinus = columns.map((column) => table.rows.some(({ cells }) => /^[-−][\d.]/.test(textOf(cells[column]))));
+  return rows.flatMap((row) =>
+    columns.map((column, i): Candidate => {
+      const text = textOf(row.cells[column]);
+      const number = parseNumber(text, table.columns[column]?.decimal ?? '.');
+      // Brackets make a debt in accounts, but a standard error under an estimate.
+      if (!number || (isBracketed(number) && (usesMinus[i] || textOf(row.cells[0]) === '')))
+        return { row, column, text };
+      const value = fullValue(number, { file: table.source, line: row.line });
+      return { row, column, text, value: applyScale(value, choices[column]?.spec.scale) };
+    }),
+  );
+}
+
 /** The sets of cells that compete with each other. */
 function toPools(table: Table, candidates: Candidate[], per: StyleRule['per']): Candidate[][] {
   const runs = per === 'group' ? splitAtSections(table.rows) : [];
@@ -73,7 +88,9 @@ function comparing(condition: string, key: KeyPath): (candidate: Candidate) => b
   const bound = number && fullValue(number);
   const accepted = ORDERS[operator] ?? [];
   return ({ text, value }) => {
-    if (bound && value) return accepted.includes(compare(value, bound));
+    // A cell that says <0.05 is below 0.05.
+    const side = /^<(?!=)/.test(text) ? -1 : /^>(?!=)/.test(text) ? 1 : 0;
+    if (bound && value) return accepted.includes(compare(value, bound) || side);
     return operator === '!=' ? text !== operand : !/[<>]/.test(operator) && text === operand;
   };
 }
@@ -120,19 +137,7 @@ export function applyHighlights(table: Table, spec: TableSpec, selection: Select
     // The first column names the rows, even where it does so with numbers.
     const usual = needsNumbers && all.length > 1 ? all.slice(1) : all;
     const columns = references === undefined ? usual : selection.find(references, [...key, 'columns']);
-    const candidates = chosenRows(table, rule, key).flatMap((row) =>
-      columns.map((column): Candidate => {
-        const text = textOf(row.cells[column]);
-        const number = parseNumber(text, table.columns[column]?.decimal ?? '.');
-        const scale = selection.choices[column]?.spec.scale;
-        return {
-          row,
-          column,
-          text,
-          value: number && applyScale(fullValue(number, { file: table.source, line: row.line }), scale),
-        };
-      }),
-    );
+    const candidates = toCandidates(table, chosenRows(table, rule, key), columns, selection);
     const style: CellStyle = { ...look, key };
     for (const pool of toPools(table, candidates, per)) {
       const heatOf = heat ? heatScale(pool, rule) : undefined;

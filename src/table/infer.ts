@@ -1,4 +1,4 @@
-import { type DecimalMark, holdsValues, type Row, textOf } from './model.js';
+import { type DecimalMark, holdsValues, type Row, type Table, textOf } from './model.js';
 import { isMissing, parseNumber, plainTail } from './number-text.js';
 
 /** A column of numbers may hold some words, as the Yes and No under a regression do. */
@@ -68,10 +68,17 @@ export function inferNumbers(
   });
 }
 
-/** Years are neither summed nor rounded unless the spec names their column. */
-export function holdsYears(rows: readonly Row[], column: number, name: string): boolean {
-  const isYear = (text: string): boolean => /^(1[5-9]|2[01])\d\d$/.test(text) || isMissing(text);
-  return (
-    /year|jahr|ann[ée]e|año|^fy|^yr/i.test(name) && rows.every((row) => row.kind || isYear(textOf(row.cells[column])))
-  );
+const YEAR_TITLE = /year|jahr|ann[ée]e|año|^fy|^yr/i;
+const CODE_TITLE = /(?:^|[\s_.-])(?:id|zip|code|fips|isbn|phone)$|^(?:post|zip)code$|^(?:no\.?|nr\.?|#|rank)$/i;
+
+/**
+ * Whole numbers that name things: years, codes, and the first of several columns. They are neither summed nor
+ * formatted unless the spec names their column.
+ */
+export function holdsLabels({ columns, rows }: Table, column: number): boolean {
+  const name = columns[column]?.name ?? '';
+  const allMatch = (pattern: RegExp): boolean =>
+    rows.every(({ kind, cells }) => kind || pattern.test(textOf(cells[column])) || isMissing(textOf(cells[column])));
+  if ((column === 0 && columns.length > 1) || CODE_TITLE.test(name)) return allMatch(/^\d+$/);
+  return YEAR_TITLE.test(name) && allMatch(/^(1[5-9]|2[01])\d\d$/);
 }

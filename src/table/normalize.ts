@@ -1,4 +1,4 @@
-import { count, fail } from '../diagnostics.js';
+import { count, fail, suggest } from '../diagnostics.js';
 import { enforce } from '../limits.js';
 import { isMap } from '../schema/source.js';
 import { columnNames, inferHeaderSpans } from './header-spans.js';
@@ -14,6 +14,16 @@ export type TableData = readonly DataRow[] | readonly Record<string, DataValue>[
 
 const SHAPE_HINT = "pass rows such as [['Item', 'Qty'], ['Bolt', 4]], records such as [{ item: 'Bolt' }], or a Table";
 
+const CELL_KEYS: readonly string[] = [
+  'text',
+  'markup',
+  'colSpan',
+  'rowSpan',
+  'styles',
+  'marks',
+  'rotate',
+] satisfies (keyof Cell)[];
+
 function toCellValue(value: unknown, line: number | undefined): CellValue {
   if (value === null || value === undefined) return '';
   if (value instanceof Date)
@@ -22,6 +32,8 @@ function toCellValue(value: unknown, line: number | undefined): CellValue {
   if (!isCell && (typeof value === 'object' || typeof value === 'function')) {
     fail('a cell is neither text, a number, a date nor { text }', { line, hint: 'turn it into a string first' });
   }
+  const stray = isCell ? Object.keys(value).find((key) => !CELL_KEYS.includes(key)) : undefined;
+  if (stray) fail(`unknown key \`${stray}\` in a cell`, { line, hint: suggest(stray, CELL_KEYS, 'keys') });
   const text = String(isCell ? value.text : value);
   enforce('cellLength', text.length, { line });
   const lines = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;

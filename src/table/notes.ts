@@ -1,11 +1,11 @@
 import { toRichText } from './markup.js';
-import { asCell, type CellValue, type Note, rowSpanOf, type Table } from './model.js';
+import { asCell, type CellValue, holdsValues, type Note, rowSpanOf, type Table } from './model.js';
 import { findRows } from './references.js';
 import type { Selection } from './select.js';
 import type { TableSpec } from './spec.js';
 
 /** a to z, then aa, bb and so on. */
-function letterMark(index: number): string {
+export function letterMark(index: number): string {
   return String.fromCharCode(97 + (index % 26)).repeat(Math.floor(index / 26) + 1);
 }
 
@@ -14,9 +14,9 @@ function addMark(cells: CellValue[], column: number, mark: string): void {
   cells[column] = { ...cell, marks: [...(cell.marks ?? []), mark] };
 }
 
-/** The header row that holds a column's own title. */
-function titleRow({ header }: Table, column: number): CellValue[] | undefined {
-  return header.find((cells, r) => r + rowSpanOf(cells[column]) === header.length);
+/** The header row that holds a column's own title; without a header, the column's first value. */
+function titleRow({ header, rows }: Table, column: number): CellValue[] | undefined {
+  return header.find((cells, r) => r + rowSpanOf(cells[column]) === header.length) ?? rows.find(holdsValues)?.cells;
 }
 
 /** The spec's notes, after putting their marks into the cells that they point at. */

@@ -10,7 +10,7 @@ export interface NumberText {
   whole: string;
   /** With the decimal mark. */
   fraction: string;
-  /** Such as `e-5`. */
+  /** Such as `e-5`, or Fortran's `D+03`. */
   exponent: string;
   /** A unit, an uncertainty, a closing bracket, a power of ten and stars, as far as there are any. */
   suffix: string;
@@ -57,7 +57,7 @@ function patternFor(mark: DecimalMark): RegExp {
   const stars = '[*†‡]{0,4}';
   return new RegExp(
     String.raw`^([(\[]?(?:(?:[<>]=?|[≤≥≈~])${SPACE}?)?(?:[-−+]?(?:${CURRENCY}${SPACE}?)?|${CURRENCY}${SPACE}?[-−+(]))` +
-      String.raw`(${whole}|(?=${point}\d))(${point}\d+)?([eE][-−+]?\d+)?` +
+      String.raw`(${whole}|(?=${point}\d))(${point}\d+)?([eE][-−+]?\d+|(?<=\.\d+)D[-+]\d+)?` +
       String.raw`((?:[kKMB]|bn)?${unit}${stars}(?:${SPACE}?(?:±|\+/-)${SPACE}?${inner}${unit}|${SPACE}?\(${inner}%?\))?` +
       String.raw`[)\]]?(?:${SPACE}?×${SPACE}?10⁻?[${SUPERSCRIPT_DIGITS}]+)?${unit}${stars})$`,
     'u',

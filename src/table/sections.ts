@@ -13,7 +13,7 @@ function holdsOnlyHeading({ kind, cells }: Row): boolean {
 
 /**
  * A row with only a first cell may as well be data whose values are missing. It is taken for a heading when the
- * body opens with one, and each has rows under it.
+ * body opens with one, and each has rows under it, some more than one.
  */
 function looksSectioned(rows: readonly Row[]): boolean {
   const [first] = rows;
@@ -21,7 +21,7 @@ function looksSectioned(rows: readonly Row[]): boolean {
   const headings = rows.flatMap((row, i) => (holdsOnlyHeading(row) ? [{ row, next: rows[i + 1] }] : []));
   const heads = ({ row, next }: (typeof headings)[number]): boolean =>
     next !== undefined && !holdsOnlyHeading(next) && !parseNumber(textOf(row.cells[0]), '.');
-  return headings.length > 1 && headings.every(heads);
+  return headings.length > 1 && rows.length > 2 * headings.length && headings.every(heads);
 }
 
 /** Turns rows that hold only a heading into sections: always, never, or if the table looks that way. */
@@ -51,12 +51,32 @@ function withoutRowSpans(rows: readonly Row[]): Row[] {
   return copies;
 }
 
+/** Pivot tables name each group in its first row alone. Where a name comes twice, a blank is a missing value. */
+function fillGroupNames(rows: readonly Row[], column: number, file: string | undefined, report: Report): void {
+  const data = rows.filter((row) => row.kind === undefined);
+  const names = data.map(({ cells }) => textOf(cells[column]));
+  const given = names.filter(Boolean);
+  if (!names[0] || given.length === names.length || new Set(given).size < given.length) return;
+  data.forEach(({ cells }, r) => {
+    if (names[r] === '') cells[column] = data[r - 1]?.cells[column] ?? '';
+  });
+  report({
+    severity: 'note',
+    message: 'rows without a group are put into the group above them',
+    hint: 'name the group in every row to decide otherwise',
+    file,
+    line: data[names.indexOf('')]?.line,
+  });
+}
+
 /** Gathers rows under a heading for each value of a column, in the order in which the values first appear. */
-export function groupRows(rows: readonly Row[], column: number): Row[] {
+export function groupRows(rows: readonly Row[], column: number, file: string | undefined, report: Report): Row[] {
+  const parted = withoutRowSpans(rows);
+  fillGroupNames(parted, column, file, report);
   const groups = new Map<string, Row[]>();
   const closing: Row[] = [];
   let current = closing;
-  for (const row of withoutRowSpans(rows)) {
+  for (const row of parted) {
     const cell = row.cells[column] ?? '';
     const value = textOf(cell);
     if (row.kind === 'total' && !groups.has(value)) {

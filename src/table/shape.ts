@@ -128,6 +128,8 @@ function applyFormatCell(table: Table, typed: string[][], formatCell: NonNullabl
         value: typed[r]?.[c] ?? '',
       });
       if (result === undefined || result === null) return cell;
+      if (result instanceof Promise)
+        fail('`formatCell` cannot be async', { key: ['formatCell'], hint: 'fetch what it needs beforehand' });
       if (typeof result !== 'object') return withText(cell, String(result));
       return { ...asCell(cell), ...result, styles: [...(asCell(cell).styles ?? []), ...(result.styles ?? [])] };
     });
@@ -144,7 +146,7 @@ export function shape(source: Table, spec: TableSpec, report: Report): Table {
   sourceRows =
     spec.groupBy === undefined
       ? markSections(sourceRows, spec.sections, source.source, report)
-      : groupRows(sourceRows, findColumn(source.columns, spec.groupBy, ['groupBy']));
+      : groupRows(sourceRows, findColumn(source.columns, spec.groupBy, ['groupBy']), source.source, report);
   const copy = ({ cells, kind, line }: Row): Row => {
     if (kind === 'section' || kind === 'latex') return { ...sectionRow(cells[0] ?? '', sources.length, line), kind };
     return { cells: pickCells(cells, sources), kind, line };
@@ -171,7 +173,7 @@ export function shape(source: Table, spec: TableSpec, report: Report): Table {
   warnOfGuesses(table, spec, inferred, report);
 
   // Sums and conditions see the digits as typed, so they come before the formats.
-  table.rows = addTotals(table, spec.totals, selection);
+  table.rows = addTotals(table, spec.totals, selection, report);
   applyHighlights(table, spec, selection);
   table.notes = spec.notes ? attachNotes(table, spec.notes, selection) : source.notes;
   const typed = spec.formatCell ? table.rows.map(({ cells }) => cells.map(textOf)) : [];

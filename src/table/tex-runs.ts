@@ -4,7 +4,7 @@ import { splitMath } from './markup.js';
 import type { RichText } from './model.js';
 import { ACCENTS, DINGBATS, MATH_SYMBOLS, SUBSCRIPTS, SUPERSCRIPTS, TEXT_SYMBOLS_IN_MATH } from './symbols.js';
 import { Cursor, commandName, isMark, parseTex, sourceOf, type TexNode } from './tex-nodes.js';
-import { CHARACTERS, FONT_COMMANDS, FONT_SWITCHES, LAYOUT, STACKS, WRAPPERS } from './tex-vocabulary.js';
+import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, STACKS, WRAPPERS } from './tex-vocabulary.js';
 
 /** A stretch of text, a formula without its dollars, or LaTeX whose meaning we do not know. */
 export interface Run {
@@ -16,23 +16,22 @@ export interface Run {
 const inverse = (...maps: ReadonlyMap<string, string>[]): Map<string, string> =>
   new Map(maps.flatMap((map) => [...map].map(([key, value]): [string, string] => [value, key])).reverse());
 
-let tables:
-  | Record<'symbols' | 'accents' | 'dingbats' | 'textsuperscript' | 'textsubscript', Map<string, string>>
-  | undefined;
+let tables: Record<'symbols' | 'accents' | 'dingbats' | 'raised' | 'lowered', Map<string, string>> | undefined;
 
 function readBack(): NonNullable<typeof tables> {
   tables ??= {
     symbols: inverse(MATH_SYMBOLS, TEXT_SYMBOLS_IN_MATH),
     accents: inverse(ACCENTS),
     dingbats: inverse(DINGBATS),
-    textsuperscript: inverse(SUPERSCRIPTS).set('-', '⁻').set('*', '*').set('†', '†'),
-    textsubscript: inverse(SUBSCRIPTS).set('-', '₋'),
+    raised: inverse(SUPERSCRIPTS).set('-', '⁻').set('*', '*').set('†', '†'),
+    lowered: inverse(SUBSCRIPTS).set('-', '₋'),
   };
   return tables;
 }
 
-function asScript(text: string, script: Map<string, string>): string | undefined {
-  const characters = [...text].map((character) => script.get(character));
+/** The text in Unicode's superscripts or subscripts, if it has them all. */
+export function asScript(text: string, place: 'raised' | 'lowered'): string | undefined {
+  const characters = [...text].map((character) => readBack()[place].get(character));
   return characters.includes(undefined) ? undefined : characters.join('');
 }
 
@@ -60,7 +59,7 @@ function formulaAsText(formula: string): string | undefined {
     )
     .replace(
       /(?<=10)\^(?:\{\+?([-\d]+)\}|(\d))|\^\{?(\*+)\}?/g,
-      (_, power, digit, stars) => stars ?? asScript(power ?? digit, readBack().textsuperscript),
+      (_, power, digit, stars) => stars ?? asScript(power ?? digit, 'raised'),
     )
     .replace(/\{([,.]?)\}/g, '$1');
   const isNumber =
@@ -90,7 +89,7 @@ class RunReader {
     const cursor = new Cursor([...nodes]);
     let fonts = inherited;
     for (let node = cursor.next(); node; node = cursor.next()) {
-      const declared = FONT_SWITCHES.get(commandName(node));
+      const declared = fontSwitchOf(node);
       if (declared) fonts = [...fonts, declared];
       else if (node.kind === 'space' || isMark(node, '~')) this.add('text', ' ', fonts);
       else if (isMark(node, '$')) this.formula(cursor, (end) => isMark(end, '$'), fonts);
@@ -127,11 +126,11 @@ class RunReader {
     else this.add('text', text, bold ? [...fonts, 'bold'] : fonts);
   }
 
-  /** A tabular of one column is a cell of several lines. */
+  /** A minipage, or a tabular of one column, is a cell of several lines. */
   private environment(node: TexNode & { kind: 'environment' }, fonts: readonly FontStyle[]): void {
     const cursor = new Cursor(node.children);
-    cursor.take('om');
-    if (node.name === 'tabular' && !node.children.some((child) => isMark(child, '&')))
+    cursor.take(node.name === 'minipage' ? 'ooom' : 'om');
+    if (['tabular', 'minipage'].includes(node.name) && !node.children.some((child) => isMark(child, '&')))
       this.read(cursor.rest(), fonts, true);
     else this.add('code', sourceOf([node]), fonts);
   }
@@ -196,10 +195,10 @@ class RunReader {
           .replace(/[eE]\+?(-?\d+)$/, '\\times10^{$1}')
           .replace('+-', '\\pm'),
       );
-    const isMarkOfNote = name === 'tnote' || name === 'tablenotemark' || name === 'sym';
-    if (name === 'tmark') return asScript(plainOf(cursor.take('o')[0]) || 'a', readBack().textsuperscript);
+    const isMarkOfNote = ['tnote', 'tablenotemark', 'tablefootmark', 'sym'].includes(name);
+    if (name === 'tmark') return asScript(plainOf(cursor.take('o')[0]) || 'a', 'raised');
     if (name !== 'textsuperscript' && name !== 'textsubscript' && !isMarkOfNote) return undefined;
-    return asScript(argument() ?? '?', readBack()[isMarkOfNote ? 'textsuperscript' : (name as 'textsubscript')]);
+    return asScript(argument() ?? '?', name === 'textsubscript' ? 'lowered' : 'raised');
   }
 }
 
@@ -228,4 +227,8 @@ export function runsOf({ text, markup }: { text: string; markup?: RichText['mark
 /** The runs as one string, with formulas between dollars and unknown LaTeX as it is. */
 export function flatten(runs: readonly Run[]): string {
   return runs.map(({ kind, text }) => (kind === 'math' ? `$${text}$` : text)).join('');
+}
+
+export function plainOf(nodes: readonly TexNode[] = []): string {
+  return flatten(runsOfNodes(nodes)).trim();
 }

@@ -1,4 +1,5 @@
 import type { FontStyle } from '../generated/types.js';
+import type { TexNode } from './tex-nodes.js';
 
 const words = (table: string): [string, string][] =>
   table.split(/\s+/).map((entry) => entry.split('=') as [string, string]);
@@ -28,7 +29,7 @@ upshape= tiny= scriptsize= footnotesize= small= normalsize= large= Large= xspace
 
 /** Commands that print their last argument. */
 export const WRAPPERS =
-  signatures(`mbox=m hbox=m text=m textrm=m textsf=m textnormal=m textup=m textmd=m rlap=m llap=m smash=m colhead=m makebox=oom
+  signatures(`mbox=m hbox=m text=m textrm=m textsf=m textnormal=m textup=m textmd=m rlap=m llap=m smash=m colhead=m nocolhead=m makebox=oom
 parbox=ooomm raisebox=moom rotatebox=omm UseTextSymbol=mm textcolor=omm`);
 
 /** Wrappers whose argument may have several lines. */
@@ -36,12 +37,18 @@ export const STACKS = signatures('makecell=som thead=som shortstack=om');
 
 export const FONT_COMMANDS = new Map(
   words(
-    'textbf=bold textit=italic emph=italic textsl=italic textsc=smallcaps texttt=mono underline=underline uline=underline sout=strike',
+    'textbf=bold textit=italic emph=italic textsl=italic textsc=smallcaps texttt=mono underline=underline uline=underline ul=underline sout=strike',
   ),
 ) as ReadonlyMap<string, FontStyle>;
 
-export const FONT_SWITCHES = new Map(
+const FONT_SWITCHES = new Map(
   words(
     'bfseries=bold bf=bold itshape=italic it=italic em=italic slshape=italic scshape=smallcaps sc=smallcaps ttfamily=mono tt=mono',
   ),
 ) as ReadonlyMap<string, FontStyle>;
+
+/** The font that a node switches to. tablesgenerator.com writes `{\ul 7}`, where soul's `\ul{7}` takes an argument. */
+export function fontSwitchOf(node: TexNode | undefined): FontStyle | undefined {
+  if (node?.kind !== 'command') return undefined;
+  return node.name === 'ul' && node.isSpaced ? 'underline' : FONT_SWITCHES.get(node.name);
+}

@@ -1,10 +1,10 @@
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote, type Report } from '../diagnostics.js';
 import type { Text } from '../generated/types.js';
 import { add, ZERO } from './decimal.js';
 import { groupingOf, writeDigits } from './format-number.js';
-import { holdsYears } from './infer.js';
+import { holdsLabels } from './infer.js';
 import { toCell } from './markup.js';
-import { type CellValue, type Row, type Table, textOf } from './model.js';
+import { type Row, type Table, textOf } from './model.js';
 import { isBracketed, isMissing, type NumberText, parseNumber, signedValue } from './number-text.js';
 import { compilePattern } from './references.js';
 import { splitAtSections } from './sections.js';
@@ -15,14 +15,13 @@ type Totals = Exclude<TableSpec['totals'], boolean | undefined>;
 
 const KEY = ['totals'];
 
+const labelOf = ({ cells }: Row): string => textOf(cells.find((cell) => textOf(cell) !== ''));
+
 /** Marks the file's own totals, which no sum may count again. */
 export function markTotals(rows: readonly Row[], totals: TableSpec['totals']): readonly Row[] {
   if (typeof totals !== 'object' || totals.match === undefined) return rows;
   const pattern = compilePattern(totals.match, [...KEY, 'match']);
-  const isLabel = (cell: CellValue): boolean => textOf(cell) !== '';
-  return rows.map((row) =>
-    !row.kind && pattern.test(textOf(row.cells.find(isLabel))) ? { ...row, kind: 'total' } : row,
-  );
+  return rows.map((row) => (!row.kind && pattern.test(labelOf(row)) ? { ...row, kind: 'total' } : row));
 }
 
 /** What stands around the digits, apart from the sign, brackets and stars. */
@@ -63,20 +62,33 @@ function sumOf(table: Table, rows: readonly Row[], column: number): string {
 
 function summedColumns(table: Table, totals: Totals, selection: Selection): number[] {
   if (totals.columns !== undefined) return selection.find(totals.columns, [...KEY, 'columns']);
-  const { columns, rows } = table;
-  const found = columns.flatMap(({ decimal, name }, i) =>
-    decimal && (i > 0 || columns.length === 1) && !holdsYears(rows, i, name) ? [i] : [],
+  const { columns } = table;
+  const found = columns.flatMap(({ decimal }, i) =>
+    decimal && (i > 0 || columns.length === 1) && !holdsLabels(table, i) ? [i] : [],
   );
   if (found.length === 0)
     fail('there is no column of numbers to add up', { key: KEY, hint: 'name one in `totals.columns`' });
   return found;
 }
 
+function warnOfOwnTotals({ rows, source }: Table, report: Report): void {
+  const row = rows.find((own) => !own.kind && /^(?:(?:grand |sub-?)?totals?|summe?|gesamt):?$/i.test(labelOf(own)));
+  if (!row) return;
+  report({
+    severity: 'warning',
+    message: `the row ${quote(labelOf(row))} looks like a total, and is added up as data`,
+    hint: `if it is one, set \`totals: { match: '^${labelOf(row)}' }\``,
+    file: source,
+    line: row.line,
+  });
+}
+
 /** The rows with subtotals and a grand total, summed from the digits as typed, before any rounding. */
-export function addTotals(table: Table, wanted: TableSpec['totals'], selection: Selection): Row[] {
+export function addTotals(table: Table, wanted: TableSpec['totals'], selection: Selection, report: Report): Row[] {
   const totals = wanted === true ? {} : wanted;
   if (!totals || Object.keys(totals).join() === 'match') return table.rows;
   const summed = summedColumns(table, totals, selection);
+  warnOfOwnTotals(table, report);
   const labelColumn = table.columns.findIndex((_, i) => !summed.includes(i));
   const rowFor = (kind: Row['kind'], label: Text, rows: readonly Row[]): Row => ({
     kind,

@@ -6,7 +6,7 @@ import type { Cell, RichText } from '../../table/model.js';
 import { parseNumber } from '../../table/number-text.js';
 import { Cursor, commandName, isMark, sourceOf, type TexNode, trimNodes } from '../../table/tex-nodes.js';
 import { type Run, runsOfNodes } from '../../table/tex-runs.js';
-import { FONT_COMMANDS, FONT_SWITCHES, LAYOUT, WRAPPERS } from '../../table/tex-vocabulary.js';
+import { FONT_COMMANDS, fontSwitchOf, LAYOUT, WRAPPERS } from '../../table/tex-vocabulary.js';
 
 /** A text colour is emphasis only if it is one that every document knows, and not one that suits a fill. */
 const EMPHATIC_COLOR =
@@ -39,6 +39,11 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
     if (first.children.length === 0) return cursor.rest();
     return isLast() && !first.children.some((node) => commandName(node) === '\\') ? first.children : undefined;
   }
+  if (first?.kind === 'environment' && first.name === 'minipage' && isLast()) {
+    const inner = new Cursor(first.children);
+    inner.take('ooom');
+    return [{ kind: 'group', start: first.start, children: inner.rest() }];
+  }
   if (name === 'multicolumn' || name === 'multirow' || name === 'twocolhead') {
     const parts = cursor.take({ multicolumn: 'mmm', multirow: 'omomom', twocolhead: 'm' }[name]);
     if (name === 'multirow') cell.rowSpan = numberIn(parts[1]);
@@ -53,7 +58,7 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
     );
     return cursor.rest();
   }
-  const declared = FONT_SWITCHES.get(name);
+  const declared = fontSwitchOf(first);
   if (declared) cell.fonts.push(declared);
   if (declared || LAYOUT.has(name)) {
     const parts = cursor.take(LAYOUT.get(name) ?? '');
@@ -65,6 +70,7 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
   if (parts.length === 0 || !isLast()) return undefined;
   if (font) cell.fonts.push(font);
   if (name === 'textcolor') keepColor(parts[1]);
+  if (name === 'colhead') cell.colSpan = 1;
   if (name === 'rotatebox') cell.rotate = Math.min(90, Math.max(0, numberIn(parts[1])));
   const inner = parts.at(-1) ?? [];
   return inner.some((node) => commandName(node) === '\\') ? [{ kind: 'group', start: 0, children: inner }] : inner;
@@ -110,7 +116,7 @@ function simplest(nodes: readonly TexNode[], runs: Run[]): RichText & { fonts: r
     if (['ttup', 'ttdown', 'label', 'cellcolor'].includes(name)) cursor.take(LAYOUT.get(name) ?? '');
     else kept.push(node);
   }
-  const code = sourceOf(trimNodes(kept)).replace(/\\(?:tnote|tablenotemark)\{/g, '\\textsuperscript{');
+  const code = sourceOf(trimNodes(kept)).replace(/\\(?:tnote|tablenotemark|tablefootmark)\{/g, '\\textsuperscript{');
   // A bare \\ came from a box that is gone, and would end the row.
   const isStack = kept.length === 1 && kept[0]?.kind === 'group' && code.includes('\\\\');
   return { text: isStack ? `\\shortstack[l]${code}` : code, markup: 'latex', fonts: [] };
@@ -127,8 +133,9 @@ export function readText(nodes: readonly TexNode[]): RichText {
 /** In a maths column or an S column, a cell is a formula unless it says otherwise. */
 function inColumn(nodes: TexNode[], column: SpecifiedColumn | undefined): TexNode[] {
   const isNumberColumn = column?.type === 'S' && nodes.some((node) => commandName(node) === 'pm');
-  if (!isNumberColumn && (!column?.isMath || nodes.length === 0 || nodes.some((node) => isMark(node, '$'))))
-    return nodes;
+  const needsMath = ({ kind, text }: Run): boolean => kind === 'code' || /[\^_]/.test(text);
+  const isMath = column?.isMath || (column?.allowsMath && runsOfNodes(nodes).some(needsMath));
+  if (!isNumberColumn && (!isMath || nodes.length === 0 || nodes.some((node) => isMark(node, '$')))) return nodes;
   const dollar: TexNode = { kind: 'mark', text: '$', start: 0 };
   return [dollar, ...nodes.flatMap((node) => (isNumberColumn && node.kind === 'group' ? node.children : node)), dollar];
 }

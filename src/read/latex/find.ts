@@ -3,6 +3,11 @@ import { Cursor, commandName, sourceOf, type TexNode } from '../../table/tex-nod
 
 import { signatures } from '../../table/tex-vocabulary.js';
 
+export interface TexNote {
+  mark?: TexNode[];
+  text: TexNode[];
+}
+
 /** One table of a document, before its rows are read. */
 export interface TexTable {
   start: number;
@@ -13,7 +18,10 @@ export interface TexTable {
   caption?: TexNode[];
   shortCaption?: TexNode[];
   label?: string;
-  notes: { mark?: TexNode[]; text: TexNode[] }[];
+  notes: TexNote[];
+  /** The outermost environment around it that a new table replaces too. */
+  float?: TexNode & { kind: 'environment' };
+  isDeluxe?: boolean;
   /** Whether the columns that a span covers keep their &, as in tabularray. */
   keepsCoveredCells?: boolean;
 }
@@ -27,9 +35,11 @@ xtabular*=omom supertabular*=omom`);
 const NOT_TABLES =
   signatures(`newcommand=smoom renewcommand=smoom providecommand=smoom newcolumntype=smoom newenvironment=smoomm
 renewenvironment=smoomm author=om tablefirsthead=m tablehead=m tablelasthead=m tabletail=m tablelasttail=m`);
-const CAPTIONS = signatures(
-  'caption=som tablecaption=som topcaption=som bottomcaption=som subcaption=som captionof=smom',
+export const CAPTIONS = signatures(
+  'caption=som tablecaption=som topcaption=som bottomcaption=som subcaption=som captionof=smom tbl=om',
 );
+
+export const isTable = (node: TexNode): boolean => node.kind === 'environment' && ENVIRONMENTS.has(node.name);
 
 /** The arguments of every use of some commands, in groups too but not in environments. */
 function uses(nodes: readonly TexNode[], wanted: ReadonlyMap<string, string>): (TexNode[] | undefined)[][] {
@@ -100,6 +110,7 @@ function readDeluxe(table: TexTable): TexTable {
   ];
   const deluxe = {
     ...table,
+    isDeluxe: true,
     notes,
     body: all.slice(start + 1, end < 0 ? undefined : end),
     head: usesOf(around, 'tablehead', 'm')[0]?.[0],
@@ -145,9 +156,9 @@ function readCtable(cursor: Cursor, start: number): TexTable {
   return withOptions({ start, columnSpec: sourceOf(spec), body, notes }, keyValues(options));
 }
 
-function readTableNotes(children: readonly TexNode[]): TexTable['notes'] {
+function readTableNotes(children: readonly TexNode[]): TexNote[] {
   const cursor = new Cursor(children);
-  const notes: TexTable['notes'] = [{ text: [] }];
+  const notes: TexNote[] = [{ text: [] }];
   cursor.take('o');
   for (let node = cursor.next(); node; node = cursor.next()) {
     if (commandName(node) === 'item') notes.push({ mark: cursor.take('o')[0], text: [] });
@@ -156,10 +167,12 @@ function readTableNotes(children: readonly TexNode[]): TexTable['notes'] {
   return notes;
 }
 
-/** The arguments of the command that the cursor has just passed, if no table of the document can be in them. */
-function skipDefinition(name: string, cursor: Cursor): void {
-  if (name === 'def') while (cursor.peek() && cursor.next()?.kind !== 'group');
+/** Skips the arguments of the command that the cursor has just passed, if no table of the document can be in them. */
+export function skipDefinition(name: string, cursor: Cursor): boolean {
+  const isPrimitive = /^[egx]?def$/.test(name);
+  if (isPrimitive) while (cursor.peek() && cursor.next()?.kind !== 'group');
   else cursor.take(NOT_TABLES.get(name) ?? '');
+  return isPrimitive || NOT_TABLES.has(name);
 }
 
 function refuseUnclosed(cursor: Cursor, position: () => Position): void {
@@ -185,6 +198,7 @@ export function findTables(
     const inner = findTables(node.children, positionAt, before);
     if (inner.length === 0 || node.kind === 'group' || node.name === 'document') return inner;
     if (/table/.test(node.name) || uses(node.children, CAPTIONS).length > 0) takeCaptions(inner, node.children);
+    if (/table\*?$/.test(node.name)) for (const table of inner) table.float = node;
     return inner;
   };
   for (let node = cursor.next(); node; node = cursor.next()) {
@@ -194,7 +208,7 @@ export function findTables(
     if (name === 'ctable') tables.push(readCtable(cursor, start));
     else if (name === 'begin') refuseUnclosed(cursor, () => positionAt(start));
     else if (name) skipDefinition(name, cursor);
-    else if (node.kind === 'environment' && ENVIRONMENTS.has(node.name)) tables.push(readEnvironment(node, before));
+    else if (node.kind === 'environment' && isTable(node)) tables.push(readEnvironment(node, before));
     else if (node.kind === 'environment' && node.name === 'tablenotes')
       tables.at(-1)?.notes.push(...readTableNotes(node.children));
     else if (node.kind === 'group' || node.kind === 'environment') tables.push(...inside(node));

@@ -4,7 +4,6 @@ import { parseColumnSpec, type SpecifiedColumn } from '../../table/column-spec.j
 import {
   asCell,
   type Caption,
-  type Cell,
   type CellValue,
   colSpanOf,
   type Note,
@@ -12,24 +11,16 @@ import {
   rowSpanOf,
   textOf,
 } from '../../table/model.js';
-import { Cursor, commandName, isMark, parseTex, type TexNode } from '../../table/tex-nodes.js';
-import { flatten, runsOfNodes } from '../../table/tex-runs.js';
-import { headerDepth } from '../assemble.js';
+import { commandName, isMark, parseTex, sourceOf } from '../../table/tex-nodes.js';
+import { flatten, plainOf, runsOfNodes } from '../../table/tex-runs.js';
 import { LineIndex } from '../position.js';
 import { chooseTable, type ReadContext, type Sheet } from '../sheet.js';
-import { isDataNumber } from '../title.js';
 import { readCell, readText } from './cell.js';
-import { findTables, type TexTable, takeCaptions } from './find.js';
+import { mergeColumns, simplify, withAffixes } from './columns.js';
+import { findTables, type TexNote, type TexTable, takeCaptions } from './find.js';
+import { countHeaderRows, endsWithUnits } from './header.js';
+import { firstNoteRow, isWide, notesAround, notesInRow, withoutFootnotes } from './notes.js';
 import { type Block, type SourceRow, splitRows } from './rows.js';
-
-/** A rule further down than this sets off a group or a total, not the header. */
-const DEEPEST_HEADER = 4;
-
-const plainOf = (nodes: readonly TexNode[] = []): string => flatten(runsOfNodes(nodes)).trim();
-
-function simplify(cell: Cell): CellValue {
-  return Object.keys(cell).length === 1 ? cell.text : cell;
-}
 
 function readRow(
   { cells: sources, start }: SourceRow,
@@ -49,7 +40,14 @@ function readRow(
     const cell = readCell(nodes, columns[cells.length]);
     if (cell.colSpan && columns.length > cells.length)
       cell.colSpan = Math.min(cell.colSpan, columns.length - cells.length);
-    enforce('columns', cells.push(simplify(cell), ...Array<string>(colSpanOf(cell) - 1).fill('')));
+    const ownsColumn = !nodes.some((node) => commandName(node) === 'multicolumn');
+    enforce(
+      'columns',
+      cells.push(
+        withAffixes(simplify(cell), ownsColumn ? columns[cells.length] : undefined),
+        ...Array<string>(colSpanOf(cell) - 1).fill(''),
+      ),
+    );
   }
   if (columns.length > 0 && cells.slice(columns.length).some((cell) => textOf(cell) !== '')) {
     fail(`this row has ${count(cells.length, 'cell')}, but the table has ${count(columns.length, 'column')}`, {
@@ -79,62 +77,6 @@ function settleRowSpans(rows: readonly Row[]): void {
   });
 }
 
-const holdsUnits = ({ cells }: Row): boolean =>
-  cells.some((cell) => textOf(cell) !== '') &&
-  cells.every(
-    (cell) => /^$|^\$\\mathrm\{|^\[.*\]$|^\((?!\d+\)).*\)$/.test(textOf(cell)) && !isDataNumber(textOf(cell)),
-  );
-
-/** The rules tell where the header ends; where they do not, its spans and its numbers do. */
-function countHeaderRows(rows: readonly Row[], rules: readonly number[]): number {
-  const hasNumbers = (row: Row | undefined): boolean => row?.cells.some((cell) => isDataNumber(textOf(cell))) === true;
-  const bySpans = headerDepth(rows);
-  const upper = rules.slice(1, DEEPEST_HEADER + 1);
-  const ruled = upper.indexOf(Math.max(1, ...upper)) + 1;
-  const isHeaderRow = (row: Row, r: number): boolean =>
-    r < bySpans || (!hasNumbers(row) && colSpanOf(row.cells[0]) < row.cells.length);
-  if (ruled > 0 && rows.slice(0, ruled).every(isHeaderRow)) return Math.max(ruled, bySpans);
-  const opensWithData =
-    rules.some(Boolean) &&
-    bySpans === 1 &&
-    hasNumbers(rows[0]) &&
-    rows[0]?.cells.every((cell, c) => isDataNumber(textOf(cell)) === isDataNumber(textOf(rows[1]?.cells[c])));
-  if (opensWithData) return 0;
-  return (
-    bySpans +
-    Number(
-      rows[bySpans] !== undefined &&
-        holdsUnits(rows[bySpans]) &&
-        textOf(rows[bySpans].cells[0]).length < 20 &&
-        rows.length > bySpans + 1,
-    )
-  );
-}
-
-/** The notes in a row under the bottom rule: its paragraphs, each perhaps after a raised mark. */
-function notesIn(nodes: readonly TexNode[]): TexTable['notes'] {
-  const cursor = new Cursor(nodes);
-  for (let node = cursor.next(); node; node = cursor.next()) {
-    const signature = { multicolumn: 'mmm', makebox: 'oom', parbox: 'ooomm' }[commandName(node)];
-    if (typeof signature === 'string') return notesIn(cursor.take(signature).at(-1) ?? []);
-  }
-  const notes: TexTable['notes'] = [{ text: [] }];
-  cursor.index = 0;
-  for (let node = cursor.next(); node; node = cursor.next()) {
-    const note = notes.at(-1) as TexTable['notes'][number];
-    if (['par', 'endgraf'].includes(commandName(node))) notes.push({ text: [] });
-    else if (
-      commandName(node) === 'textsuperscript' &&
-      !note.mark &&
-      note.text.length < 30 &&
-      plainOf(note.text) === ''
-    )
-      [note.mark] = cursor.take('m');
-    else note.text.push(node);
-  }
-  return notes;
-}
-
 function readCaption({ caption, shortCaption }: TexTable): Caption | undefined {
   if (!caption || plainOf(caption) === '') return undefined;
   const short = plainOf(shortCaption);
@@ -152,35 +94,33 @@ function readCaption({ caption, shortCaption }: TexTable): Caption | undefined {
   return { text: readText(caption), ...(short && { short: readText(shortCaption ?? []) }) };
 }
 
-function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
+/** The rows of the table in their order, and the notes that stand in rows or in footnotes. */
+function gatherRows(table: TexTable, blocks: Block[]): { sources: SourceRow[]; headerRows?: number; notes: TexNote[] } {
   const block = (name: string): Block | undefined => blocks.find(({ endedBy }) => endedBy === name);
   const head = table.head ? splitRows(table.head).blocks[0] : (block('endfirsthead') ?? block('endhead'));
-  const [main, lastFoot] = [blocks.at(-1) as Block, block('endlastfoot')];
-  const sources = [...(head?.rows ?? []), ...main.rows];
-  const opensNotes = (row: SourceRow, r: number): boolean =>
-    r > 1 &&
-    (row.rulesAbove > 0 ||
-      row.cells[0]?.some((node) => node.kind === 'group' && commandName(node.children[0]) === 'makebox') === true);
-  const isWide = ({ cells }: SourceRow): boolean =>
-    cells.length === 1 && cells[0]?.some((node) => commandName(node) === 'multicolumn') === true;
-  const afterData = sources.findLastIndex((row) => !isWide(row)) + 1;
-  const hasNotes =
-    main.rulesBelow === 0 && sources[afterData] !== undefined && opensNotes(sources[afterData], afterData);
-  const [footNotes, footRows] = [true, false].map(
-    (wide) => lastFoot?.rows.filter((row) => isWide(row) === wide) ?? [],
-  ) as [SourceRow[], SourceRow[]];
-  const noteRows = [...(hasNotes ? sources.splice(afterData) : []), ...footNotes];
-  sources.push(...footRows);
+  const [main, lastFoot] = [blocks.at(-1) as Block, block('endlastfoot')?.rows ?? []];
+  const rows = [...(head?.rows ?? []), ...main.rows];
+  const noteRows = [...(main.rulesBelow === 0 ? rows.splice(firstNoteRow(rows)) : []), ...lastFoot.filter(isWide)];
+  const notes = [...noteRows.flatMap(notesInRow), ...table.notes, ...notesAround(table)];
+  const sources = [...rows, ...lastFoot.filter((row) => !isWide(row))].map((row) => ({
+    ...row,
+    cells: row.cells.map((nodes) => withoutFootnotes(nodes, notes)),
+  }));
+  return { sources, headerRows: head?.rows.length, notes };
+}
 
-  const columns = parseColumnSpec(table.columnSpec);
-  const rows = sources.map((row) => readRow(row, table, columns, lines));
+function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
+  const { sources, headerRows: marked, notes } = gatherRows(table, blocks);
+  const specified = parseColumnSpec(table.columnSpec, table.isDeluxe);
+  const rows = sources.map((row) => readRow(row, table, specified, lines));
   settleRowSpans(rows);
   const headerRows =
-    head?.rows.length ??
+    marked ??
     countHeaderRows(
       rows,
       sources.map(({ rulesAbove }) => rulesAbove),
     );
+  const columns = mergeColumns(rows, headerRows, specified);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   rows.forEach((row, r) => {
     if (r >= headerRows && width > 1 && colSpanOf(row.cells[0]) === width && rowSpanOf(row.cells[0]) === 1)
@@ -188,23 +128,39 @@ function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
     if (r < headerRows || row.kind)
       row.cells = row.cells.map((cell) => (({ styles, ...rest }) => simplify(rest))(asCell(cell)));
   });
-  const [above, last] = [rows[headerRows - 2], rows[headerRows - 1]];
-  const notes = [...noteRows.flatMap(({ cells }) => notesIn(cells[0] ?? [])), ...table.notes].map(
-    ({ mark, text }): Note => ({ ...readText(text), mark: plainOf(mark) || undefined }),
-  );
   return {
     rows,
     headerRows,
-    hasUnits:
-      above &&
-      last &&
-      (holdsUnits(last) ||
-        above.cells.every((cell) => (typeof cell === 'string' ? cell !== '' : !cell.colSpan && !cell.rowSpan))),
+    hasUnits: endsWithUnits(rows.slice(0, headerRows)),
     aligns: columns.map(({ align }) => (align === 'right' ? 'decimal' : align)),
     caption: readCaption(table),
     label: table.label,
-    notes: notes.filter(({ text }) => text !== ''),
+    notes: notes
+      .map(({ mark, text }): Note => ({ ...readText(text), mark: plainOf(mark) || undefined }))
+      .filter(({ text }) => text !== ''),
   };
+}
+
+/** What the old float did for the table, and the new one will not. */
+function reportFloat({ float }: TexTable, { rows }: Sheet, lines: LineIndex, { file, report }: ReadContext): void {
+  if (!float) return;
+  const at = { file, line: lines.lineAt(float.start) };
+  const keys = [float.name.endsWith('*') && 'wide', float.name.startsWith('sideways') && 'sideways'].filter(Boolean);
+  if (keys.length > 0) {
+    const hint = `${keys.map((key) => `--set layout.${key}=true`).join(' ')} does that`;
+    report({ severity: 'note', message: `the new table is not a ${float.name} unless you ask for one`, hint, ...at });
+  }
+  const defined = sourceOf(float.children).matchAll(/\\(?:(?:new|provide)command\*?|def) ?\{?(\\[a-zA-Z]+)/g);
+  const used = new Set(
+    rows.flatMap(({ cells }) =>
+      cells.flatMap((cell) => (asCell(cell).markup && textOf(cell).match(/\\[a-zA-Z]+/g)) || []),
+    ),
+  );
+  for (const [, macro = ''] of defined) {
+    if (!used.has(macro)) continue;
+    const message = `the cells use ${macro}, whose definition stands in the old ${float.name} and is not carried over`;
+    report({ severity: 'warning', message, hint: "move it to your document's preamble", ...at });
+  }
 }
 
 export function readLatex(text: string, context: ReadContext): Sheet {
@@ -226,5 +182,7 @@ export function readLatex(text: string, context: ReadContext): Sheet {
     return { table, blocks, label: table.label, title: plainOf(table.caption), line: lines.lineAt(table.start) };
   });
   const { table, blocks } = chooseTable(listed, context);
-  return readTable(table, blocks, lines);
+  const sheet = readTable(table, blocks, lines);
+  reportFloat(table, sheet, lines, context);
+  return sheet;
 }

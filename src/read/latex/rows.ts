@@ -30,6 +30,9 @@ const BETWEEN_ROWS =
   signatures(`cline=m cmidrule=opm cdashline=m morecmidrules= addlinespace=o noalign=m rowcolor=omoo rowcolors=ommm
 arrayrulecolor=om doublerulesepcolor=om shrinkheight=m pagebreak=o nopagebreak=o newpage= hiderowcolors= showrowcolors= SetRow=m
 SetHline=om rowfont=om tablebreak= relax= par=`);
+/** Documents define rules of their own, such as \thickhline. */
+const isOwnRule = (name: string): boolean =>
+  /.(?:hline|rule)$/i.test(name) && !BETWEEN_ROWS.has(name) && name !== 'vrule';
 const ROW_ENDS = new Set(['\\', 'tabularnewline', 'cr', 'crcr', 'NN', 'nl', 'kill']);
 const BLOCK_ENDS = new Set(['endfirsthead', 'endhead', 'endfoot', 'endlastfoot']);
 const SECTIONS = new Set(['cutinhead', 'sidehead']);
@@ -72,7 +75,7 @@ export function splitRows(nodes: readonly TexNode[]): Body {
       closeRow();
       block().endedBy = name;
       body.blocks.push({ rows: [], rulesBelow: 0 });
-    } else if (FULL_RULES.has(name)) {
+    } else if (FULL_RULES.has(name) || (!row && isOwnRule(name))) {
       closeRow();
       if (name === 'hline') skipOption(cursor, /\d ?pt|dashed|dotted/);
       else cursor.take(FULL_RULES.get(name) ?? '');
