@@ -48,6 +48,19 @@ describe('.xlsx', () => {
     expect(cellsOf(await readTable(mac))[1]).toEqual(['1904-01-01']);
   });
 
+  test('raised text, locales and formats that go by number alone keep the value', async () => {
+    const row = ['RICH', number(1234.5, '[$€-407]#,##0.00'), number(1234.5, '0.00'), number(45000, '0.00%')];
+    const parts = unzipSync(workbook({ S: [[[...'abcd'], row]] }));
+    const edit = (name, change) =>
+      Object.assign(parts, { [name]: Buffer.from(change(Buffer.from(parts[name]).toString())) });
+    const runs = '<is><r><t>a&amp;10</t></r><r><rPr><vertAlign val="superscript"/></rPr><t>3</t></r></is>';
+    edit('xl/worksheets/sheet1.xml', (xml) => xml.replace('t="str"><v>RICH</v>', `t="inlineStr">${runs}`));
+    edit('xl/styles.xml', (xml) =>
+      xml.replace('xf numFmtId="2"', 'xf numFmtId="7"').replace('xf numFmtId="10"', 'xf numFmtId="31"'),
+    );
+    expect(cellsOf(await readTable(zipSync(parts)))[1]).toEqual(['a&10³', '€1,234.50', '$1,234.50', '2023-03-15']);
+  });
+
   test('merged cells are spans, and a merged title is a title', async () => {
     const rows = [['Report'], ['Name', 'Scores'], [null, 'P', 'R'], ['A', 1, 2], [null, 3, 4], ['More'], ['B', 5, 6]];
     const table = await readTable(
@@ -283,4 +296,48 @@ describe('Typst', () => {
 
   test('maths is converted', () =>
     expect(typst([['a']], { caption: '$\\frac{a}{b} \\le \\alpha$' }).output).toMatch(/\$a\/b <= alpha\$/));
+});
+
+test('Markdown keeps what is struck out or raised, and reports other partial emphasis', async () => {
+  const table = await readText('| a | b |\n|-|-|\n| ~~5~~ 6 | 10<sup>3</sup> |\n| 9 **best** | x |\n');
+  expect(cellsOf(table).slice(1)).toEqual([
+    ['~~5~~ 6', '10³'],
+    ['9 best', 'x'],
+  ]);
+  expect(table.warnings).toMatchObject([{ severity: 'warning', line: 4 }]);
+});
+
+test("pandas' default JSON is read, with its index unless that only counts", async () => {
+  expect(cellsOf(await readText('{"a": {"0": 1, "1": 2}, "b": {"0": "x"}}'))).toEqual([
+    ['a', 'b'],
+    ['1', 'x'],
+    ['2', ''],
+  ]);
+  expect(cellsOf(await readText('{"a": {"mean": 1.50}}'))).toEqual([
+    ['', 'a'],
+    ['mean', '1.50'],
+  ]);
+});
+
+test('JSON gives booleans and nulls back', async () => {
+  const records = [
+    { k: 'a', on: true, none: null },
+    { k: 'b', on: false, none: null },
+  ];
+  expect(JSON.parse(render(await readText(JSON.stringify(records)), { to: 'json' }).output)).toEqual(records);
+});
+
+test('Typst keeps the comma of thousands tight, and reports quotes in a formula', () => {
+  const typst = (formula) => render([['a'], [formula]], { markup: 'math', to: 'typst' });
+  expect(typst('$1{,}000$').output).toContain('$"1,000"$');
+  expect(typst('$\\text{a "b"}$').warnings).toHaveLength(1);
+});
+
+test.skipIf(!has.tex)('a picture is as wide as its notes', () => {
+  const box = project({ 'k.csv': 'k,v\na,1\n' });
+  box.ok(['k.csv', '--set', 'notes=[Significance levels are marked with stars]', '-o', 'k.pdf']);
+  const width = Number(/Page size: +([\d.]+)/.exec(box.exec('pdfinfo', ['k.pdf']).stdout)[1]);
+  const words = inspect(box, 'k.pdf').words();
+  expect(words.map(({ word }) => word)).toEqual(expect.arrayContaining(['levels', 'stars']));
+  expect(words.filter(({ left, right }) => left < 0 || right > width)).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { render } from '../dist/index.mjs';
 import { has } from './support/project.js';
-import { ENVIRONMENTS, faultsOf, numbered, PROSE } from './support/tables.js';
+import { ENVIRONMENTS, EVERYTHING, faultsOf, numbered, PROSE, RESULTS } from './support/tables.js';
 import { compile, expectLines, expectText, T1, typeset } from './support/tex.js';
 
 const SMALL = numbered(3);
@@ -347,4 +347,39 @@ describe.skipIf(!has.tex)('on the page', () => {
       expectText(compile(box, 'whole'), cellTexts(wide(14)));
     },
   );
+});
+
+describe.skipIf(!has.tex)('narrow pages', () => {
+  test('a tall table stays on its slide, in smaller type', () => {
+    const { output, warnings } = render(numbered(19), { layout: { page: 'beamer' } });
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringMatching(/^too tall, so set in/)]);
+    expect(
+      typeset(output, { documentClass: '{beamer}', before: '\\begin{frame}{Title}', after: '\\end{frame}' }).pages(),
+    ).toHaveLength(1);
+  });
+
+  test('xtab does not break inside its first header', () => {
+    const spec = {
+      ...EVERYTHING,
+      theme: 'Journal',
+      notes: ['One.', 'Two.', 'Three.', 'Four.'],
+      layout: { environment: 'xtab' },
+    };
+    expect(typeset(render(RESULTS, spec).output, { before: 'Before.' }).pages()[0].join(' ')).toContain('Ridge');
+  });
+
+  test.each([26, 30, 34, 38, 42, 46])('xtab leaves room for the notes under %i rows', (rows) => {
+    const spec = { notes: [PROSE.slice(0, 60), 'Two.', 'Three.', 'Four.'], layout: { environment: 'xtab' } };
+    expect(typeset(render(numbered(rows), spec).output).text()).toContain('Four.');
+  });
+
+  test('tabulary makes room for titles that are wider than their cells', () => {
+    const rows = [
+      ['Architecture', 'Accuracy', 'Note'],
+      ['A', '1', PROSE],
+    ];
+    expect(typeset(render(rows, { theme: 'NYC', layout: { environment: 'tabulary' } }).output).text()).toContain(
+      'Architecture',
+    );
+  });
 });

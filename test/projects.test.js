@@ -162,3 +162,23 @@ describe('pictures', () => {
     ).toHaveLength(JSON.parse(box.ok('themes --json')).length);
   });
 });
+
+test('a package.json without our key does not hide the config, or stop the search', () => {
+  const box = project({
+    'package.json': '{}',
+    'sub/package.json': '{"name": "x"}',
+    '.tabthemerc.yaml': 'theme: NYC',
+    'sub/a.csv': STOCK,
+  });
+  expect(box.ok('a.csv', { cwd: 'sub' })).toContain('4E82BE');
+});
+
+test('a glob leaves out its own outputs', () => {
+  const box = project({
+    'a.csv': STOCK,
+    '.tabthemerc.yaml': "tables: [{ source: '*.csv', output: '{name}-out.csv' }]",
+  });
+  box.ok('build');
+  box.ok('build');
+  expect(readdirSync(box.folder).filter((name) => name.endsWith('.csv'))).toEqual(['a-out.csv', 'a.csv']);
+});

@@ -198,3 +198,10 @@ describe.skipIf(!has.tex)('on the page', () => {
     expect(readFileSync(box.path('a.tex'), 'utf8')).toContain('\\setmainfont{DejaVu Serif}');
   });
 });
+
+test.skipIf(!has.tex)("the typewriter font has dashes and accents in LaTeX's default encoding", () => {
+  for (const overrides of [{ data: { font: 'mono' } }, { font: { family: 'mono' } }]) {
+    const page = typeset(render([['a'], ['ł–“x”']], { overrides }).output, { preamble: '\\usepackage{lmodern}' });
+    expect(page.spacedText()).toContain('ł–“x”');
+  }
+});

@@ -239,3 +239,15 @@ test('theme show prints a theme that can be used, and --explain says where each 
   expect(explained).toMatch(/horizontal: \[1, 1, 0\] # .*nyc\.yaml:\d+/);
   expect(explained).toMatch(/stretch: 2 # --set/);
 });
+
+test('a loaded mixin is still a mixin', async () => {
+  expect(latex({ theme: ['NYC', await loadTheme('forest')] })).toBe(latex({ theme: ['NYC', 'forest'] }));
+  expect(latex({ theme: await loadTheme('forest') })).toBe(latex({ theme: 'forest' }));
+});
+
+test('rgb() that YAML cuts at its commas gets one message', () => {
+  const box = project({ 'a.csv': STOCK, 't.yaml': 'header: { background: rgb(93, 127, 114) }' });
+  const message = box.refused('a.csv -t t.yaml');
+  expect(message.match(/error/g)).toHaveLength(1);
+  expect(message).toContain("'rgb(93, 127, 114)'");
+});

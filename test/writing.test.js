@@ -183,3 +183,18 @@ test('colour and progress appear only on a terminal, and colour not under NO_COL
     [true, false, true],
   ]);
 });
+
+test('what was appended is not overwritten unasked', () => {
+  const box = project({ 'a.csv': STOCK });
+  box.ok('a.csv -o all.tex');
+  box.ok('a.csv -o all.tex --append');
+  expect(box.refused('a.csv -o all.tex')).toMatch(/appended/);
+  expect(box.read('all.tex').match(/washer/g)).toHaveLength(2);
+  expect(box.refused('a.csv -o all.html --append', 2)).toMatch(/add -f/);
+});
+
+test('a name that promises another format is refused', () => {
+  const box = project({ 'a.csv': STOCK });
+  expect(box.refused('a.csv -o a.xlsx')).toMatch(/does not write \.xlsx/);
+  box.ok('a.csv -o a.txt');
+});

@@ -23,8 +23,9 @@ function parseValue(text: string, origin: string): unknown {
   return text.replace(/^(['"])(.*)\1$/s, '$2');
 }
 
-/** A key is the theme's unless only the table spec has it. */
-function isSpecKey(path: string[]): boolean {
+/** A key is the theme's unless only the table spec has it. Both have `styles` and `notes`, which are lists in a spec. */
+function isSpecKey(path: string[], value: unknown): boolean {
+  if (path.length === 1 && Array.isArray(value)) return keysAt('table', []).includes(path[0] ?? '');
   const depthIn = (schema: 'theme' | 'table'): number =>
     path.slice(0, 2).filter((key, i) => keysAt(schema, path.slice(0, i)).includes(key)).length;
   return path[0] !== 'styles' && depthIn('table') > depthIn('theme');
@@ -63,8 +64,9 @@ export function specLayers(args: Arguments, project: Project): SpecLayer[] {
     if (key === undefined || text === undefined)
       usageError(`--set needs KEY=VALUE, not ${quote(assignment)}`, 'for example --set palette.accent=teal');
     const [path, origin] = [key.trim().split('.'), `--set ${key}`];
-    const value = nest(path, parseValue(text.trim(), origin));
-    if (isSpecKey(path)) add(origin, value);
+    const parsed = parseValue(text.trim(), origin);
+    const value = nest(path, parsed);
+    if (isSpecKey(path, parsed)) add(origin, value);
     else layers.push(project.inlineLayer({ overrides: value } as TableSpec, origin));
   }
   return layers;

@@ -5,6 +5,8 @@ import type { Fitting } from './fit.js';
 export interface Outcome {
   becameLong: boolean;
   isTightened: boolean;
+  /** Whether that was for its height. */
+  isLowered: boolean;
   /** The factor by which the table is scaled down; 1 if it is not. */
   scale: number;
   isIllegible: boolean;
@@ -23,12 +25,17 @@ export function reportOutcome({ panels, setting, page }: Fitting, outcome: Outco
     report({ severity: 'warning', message, hint: `${remedy}; ${hint}`, line, ...about });
   const narrower = 'leave out columns, or set layout.landscape';
   if (outcome.becameLong) note('taller than a page, so set as a longtable');
-  if (outcome.isTightened) note(`too wide, so set in ${setting.size} with tighter columns`);
+  if (outcome.isTightened)
+    note(`too ${outcome.isLowered ? 'tall' : 'wide'}, so set in ${setting.size} with tighter columns`);
   if (panels.length > 1) note(`too wide for one table, so split into ${panels.length} panels that repeat the stub`);
   if (outcome.scale < 1) note(`still too wide, so scaled to about ${Math.round(100 * outcome.scale)}%`);
   if (outcome.isIllegible) warn('the table is scaled too far to read well', narrower);
   if (outcome.isTooWide) warn('the table is wider than the page', narrower);
-  if (outcome.isTooTall) warn('the table is taller than the page', 'use the environment longtable, xltabular or xtab');
+  if (outcome.isTooTall)
+    warn(
+      'the table is taller than the page',
+      'leave out rows, or outside slides use the environment longtable, xltabular or xtab',
+    );
   if (outcome.tallRow)
     warn(
       'this row is taller than a page, and LaTeX cannot break a row',

@@ -98,6 +98,7 @@ class Fitter {
   }
 
   fit(): Fitting {
+    if (this.layout.page === 'beamer' && !this.means.breaks) return this.fitSlide();
     if (!this.mayLengthen()) return this.fitWidth(this.means.breaks === true);
     const short = this.grid.body.length * LOWEST_ROW < this.page.height ? this.fitWidth(false) : undefined;
     return short && !this.isTooTall(short) ? short : this.fitWidth(true);
@@ -110,6 +111,7 @@ class Fitter {
     const scale = overflows && this.scales(isLong) ? share : 1;
     return {
       becameLong: isLong && this.means.breaks === 'auto',
+      isLowered: this.layout.page === 'beamer' && setting.size !== this.fitWidth(isLong).setting.size,
       isTightened: setting !== this.own,
       scale,
       isIllegible: scale < LEAST_SCALE,
@@ -133,11 +135,18 @@ class Fitter {
     return (width ? toPoints(parseLength(width), this.page.width) : this.page.width) * (isLong ? LARGER_TYPE : 1);
   }
 
-  private fitWidth(isLong: boolean): Fitting {
+  /** A slide has no next page, so a table that is too tall gets smaller type. */
+  private fitSlide(): Fitting {
+    const first = this.fitWidth(false);
+    if (!this.isTooTall(first)) return first;
+    const smaller = this.settings([...TIGHTER, TIGHTEST]).map((setting) => this.fitWidth(false, [setting]));
+    return smaller.find((fitting) => !this.isTooTall(fitting)) ?? first;
+  }
+
+  private fitWidth(isLong: boolean, settings = this.settings(TIGHTER)): Fitting {
     const room = this.room(isLong);
     const whole = new WidthPlanner(this.grid, this.measures, this.ruler);
     const least = (setting: Setting): number => whole.pointsAt(setting, 'least', room);
-    const settings = this.settings(TIGHTER);
     const scales = this.scales(isLong);
     const last = (scales ? settings : this.settings([TIGHTEST])).at(-1) as Setting;
     const roomy = settings.find((setting) => least(setting) <= room);

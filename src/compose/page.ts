@@ -13,7 +13,7 @@ const PAGES = {
   a4: { width: 455, height: 700 },
   letter: { width: 469, height: 650 },
   twocolumn: { width: 229, height: 550 },
-  beamer: { width: 280, height: 200 },
+  beamer: { width: 280, height: 215 },
 };
 
 const BOTH_COLUMNS = 469;

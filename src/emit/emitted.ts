@@ -9,6 +9,8 @@ export interface Emitted {
   /** LaTeX packages that it needs, and colours that it expects the document to define. */
   packages?: string[];
   documentColors?: string[];
+  /** In points, for notes that are wider than their LaTeX table. */
+  notesWidth?: number;
 }
 
 export interface Emitter {

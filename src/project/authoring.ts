@@ -6,6 +6,7 @@ import { inlineSource } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
 import { DEFAULT_THEME } from '../theme/built-in.js';
 import { checkTheme } from '../theme/check.js';
+import type { ThemeStack } from '../theme/layers.js';
 import { originOf } from '../theme/merge.js';
 import { importPerlThemes } from '../theme/perl-module.js';
 import { flattenTheme, resolveTheme } from '../theme/resolve.js';
@@ -40,6 +41,18 @@ export function themesIn(target: string): string[] {
   return files.map((file) => shownPath(join(folder, file)));
 }
 
+/** Rule commands are a theme's only raw LaTeX, so an error of TeX's is laid at their door. */
+async function compileSpecimen(stack: ThemeStack, report: Report): Promise<void> {
+  const theme = resolveTheme(stack);
+  try {
+    await drawPicture([specimenTable()], { spec: SPECIMEN_SPEC, theme }, 'pdf', report);
+  } catch (error) {
+    const blame = { ...originOf(stack.layers, ['rules', 'commands']), hint: 'check the spelling of `rules.commands`' };
+    for (const fault of diagnosticsOf(error))
+      report(theme.rules.commands && !/not installed/.test(fault.message) ? { ...fault, ...blame } : fault);
+  }
+}
+
 /** All that is wrong with a theme. `compiles` has TeX typeset a specimen in it. */
 export async function examineTheme(project: Project, reference: string, compiles: boolean): Promise<Diagnostic[]> {
   const diagnostics: Diagnostic[] = [];
@@ -47,8 +60,7 @@ export async function examineTheme(project: Project, reference: string, compiles
   try {
     const stack = project.themeAlone(reference);
     checkTheme(stack).forEach(report);
-    if (compiles)
-      await drawPicture([specimenTable()], { spec: SPECIMEN_SPEC, theme: resolveTheme(stack) }, 'pdf', report);
+    if (compiles) await compileSpecimen(stack, report);
   } catch (error) {
     diagnosticsOf(error).forEach(report);
   }

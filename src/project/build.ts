@@ -63,16 +63,22 @@ async function targetsOf(project: Project, index: number): Promise<Target[]> {
       ...layer.locate(['source']),
       hint: 'a pattern is relative to the file that holds it',
     });
-  return sources.map((source) => {
-    const output = outputFor(source, spec);
-    return {
-      layer,
-      source,
-      output,
-      format: formatOf(spec, output),
-      name: isGlob ? basename(source, extname(source)) : undefined,
-    };
-  });
+  // What one match writes is not a source, even where the pattern matches that too.
+  const outputs = new Set(
+    sources.flatMap((source) => (outputFor(source, spec) === source ? [] : outputFor(source, spec))),
+  );
+  return sources
+    .filter((source) => !outputs.has(source))
+    .map((source) => {
+      const output = outputFor(source, spec);
+      return {
+        layer,
+        source,
+        output,
+        format: formatOf(spec, output),
+        name: isGlob ? basename(source, extname(source)) : undefined,
+      };
+    });
 }
 
 /** Whether the config lists the path as the output of one of its tables. */
@@ -151,7 +157,7 @@ class Builder {
     isOurs: boolean,
   ): Promise<void> {
     const { check, replace } = this.options;
-    const plan = planWrite(path, content, { isInput, existing: isOurs || replace || check ? 'replace' : undefined });
+    const plan = planWrite(path, content, { isInput, existing: isOurs || replace ? 'replace' : undefined });
     if (!check) await commitWrite(plan);
     if (plan.isChanged) this.result.changed.push(shownPath(path));
     else this.result.unchanged++;

@@ -55,7 +55,7 @@ async function importConfig(disk: Disk, path: string): Promise<unknown> {
 function loadersFor(disk: Disk, sources: Map<string, Source>): Record<string, Loader> {
   const data: Loader = (path) => {
     const isManifest = basename(path) === 'package.json';
-    if (isManifest && !readManifest(disk, dirname(path))?.tabtheme) return null;
+    if (isManifest && !readManifest(disk, dirname(path))?.tabtheme) return {};
     const source = readSettings(disk, path);
     sources.set(
       path,

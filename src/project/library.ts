@@ -8,6 +8,7 @@ import { inlineSource } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
 import type { Table } from '../table/model.js';
 import type { TableSpec } from '../table/spec.js';
+import { mergeLayers } from '../theme/merge.js';
 import { flattenTheme } from '../theme/resolve.js';
 import { Disk, shownPath } from './files.js';
 import { readSource } from './output.js';
@@ -58,9 +59,12 @@ export async function readTable(
   return { ...table, warnings };
 }
 
-/** A theme, or several stacked, merged into one object that extends nothing. The config's overrides are not in it. */
+/** A theme, or several stacked, merged into one object that extends nothing. Mixins stay mixins, and the config's overrides are not in it. */
 export async function loadTheme(theme: NonNullable<TableSpec['theme']>, options: FileOptions = {}): Promise<Theme> {
-  return flattenTheme((await Project.open(options)).themeAlone(checked({ theme }).theme));
+  const stack = (await Project.open(options)).themeAlone(checked({ theme }).theme);
+  const whole = flattenTheme(stack);
+  const { mixins } = stack;
+  return mixins ? structuredClone({ name: mixins.name, mixin: true, ...mergeLayers(mixins.layers, true) }) : whole;
 }
 
 /** The themes that can be chosen: those of the config's folders, the built-ins, and those of packs. */

@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import type { Report } from '../diagnostics.js';
+import { fail, type Report } from '../diagnostics.js';
 import type { Emitted } from '../emit/emitted.js';
 import { EXTENSIONS, type Format, isPicture } from '../emit/index.js';
 import { readBytes } from '../read/index.js';
@@ -16,9 +16,16 @@ export const STANDARD_INPUT = '-';
 
 const OTHER_EXTENSIONS: Record<string, Format> = { htm: 'html', markdown: 'markdown' };
 
+/** LaTeX source under one of these names would be a file that nothing opens. */
+const FOREIGN_EXTENSIONS = /^(?:xlsx?|od[st]|docx?|pptx?|rtf|jpe?g|gif|tiff?|webp|e?ps|tsv|jsonl|ndjson|xml)$/;
+
 /** The format that is asked for, else the one that the output's extension names, else LaTeX. */
 export function formatOf({ to }: TableSpec, output: string | undefined): Format {
   const extension = extensionOf(output ?? '');
+  if (!to && FOREIGN_EXTENSIONS.test(extension)) {
+    const hint = `end the name in .${Object.values(EXTENSIONS).join(', .')}, or name the format with --to`;
+    fail(`tabtheme does not write .${extension} files`, { file: shownPath(output ?? ''), hint });
+  }
   const named = (Object.keys(EXTENSIONS) as Format[]).find((format) => EXTENSIONS[format] === extension);
   return (
     to ?? named ?? (Object.hasOwn(OTHER_EXTENSIONS, extension) ? (OTHER_EXTENSIONS[extension] as Format) : 'latex')

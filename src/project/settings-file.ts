@@ -39,6 +39,16 @@ function findTraps(document: Document, text: string, lines: LineIndex): Diagnost
           `YAML reads ${hidden} as a comment, so this value is empty`,
           `quote it: '${hidden}'`,
         );
+      // The commas of rgb(1, 2, 3) would go on to make keys of its numbers, so nothing after this is worth reporting.
+      const call =
+        type === 'PLAIN' &&
+        /^(?:rgb|cmyk)\([^)]*$/i.test(String(value)) &&
+        /^\w+\([^()\n]*\)/.exec(text.slice(start, start + 80));
+      if (call)
+        fail('inside { } and [ ], YAML ends a value at its first comma', {
+          ...lines.positionAt(start),
+          hint: `quote it: '${call[0]}'`,
+        });
       const escapes =
         type === 'QUOTE_DOUBLE'
           ? [...text.slice(start, end).matchAll(/\\\\|\\(?:[abefrtv][a-z]{2,}|n(?:u|oalign|ewline)\b)/g)]
@@ -110,11 +120,12 @@ export function parseSettings(text: string, file: string): Source {
     },
   });
   if (hasCycle) fail('an alias stands inside its own anchor', { file, hint: 'write the value out' });
+  const faults = findTraps(document, text, lines);
   try {
     return {
       value: document.toJS({ maxAliasCount: limit('aliases') }) ?? {},
       locate,
-      faults: findTraps(document, text, lines),
+      faults,
     };
   } catch (failure) {
     const { message } = failure as Error;

@@ -54,6 +54,11 @@ function isGenerated(bytes: Buffer): boolean {
   return new RegExp(`^(?:\xef\xbb\xbf)?(?:<\\?xml.*\\r?\\n)?(?:%|//|<!--) ${SIGNATURE}`).test(start);
 }
 
+/** A second opening comment shows that something was appended, which no single run would write again. */
+function hasAppendix(bytes: Buffer): boolean {
+  return ['%', '//', '<!--'].some((opener) => bytes.includes(`\n\n${opener} ${SIGNATURE}`));
+}
+
 /** Decides what a write would do, and refuses one that would lose anything. Nothing is written yet. */
 export function planWrite(path: string, text: string | Uint8Array, { existing, isInput }: WriteOptions): PlannedWrite {
   const file = shownPath(path);
@@ -82,6 +87,11 @@ export function planWrite(path: string, text: string | Uint8Array, { existing, i
       hint: 'use --replace to overwrite it, or --append to add to it',
     });
   }
+  if (existing === undefined && hasAppendix(before))
+    fail('this file holds tables that were appended to it', {
+      file,
+      hint: 'use --replace to start it anew, or --append',
+    });
   return { path, content, isChanged: true };
 }
 

@@ -62,6 +62,8 @@ function exampleHint(name: SchemaName, path: KeyPath): string {
 /** A hint for the slips that people make most, if the value looks like one. */
 function slipHint(schema: Schema, expected: string, value: unknown, written: string): string | undefined {
   if (expected.startsWith('a length') && /^[\d.]+$/.test(String(value))) return `add a unit: \`${value}pt\``;
+  if (expected.startsWith('a length') && /^\d{5,}[\d.]*[a-z]{2}$/.test(String(value)))
+    return 'that is more than TeX can measure: use at most four digits';
   if (expected.startsWith('a colour') && typeof value === 'number') {
     return `YAML reads digits as a number; write a hex colour in quotes, with a hash: '#${written}'`;
   }

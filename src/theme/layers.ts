@@ -148,23 +148,32 @@ export interface ThemeStack {
   layers: Layer[];
   /** Faults found so far. The layers leave out the keys at fault. */
   faults: Diagnostic[];
+  /** If only mixins were chosen, their names and layers without the theme that they were put on. */
+  mixins?: { name: string; layers: Layer[] };
 }
 
 export function collectLayers({ choice, projectChoice, overrides = [] }: ThemeRequest, find: FindTheme): ThemeStack {
   const collector = new LayerCollector(find);
-  const themes: ThemeSource[] = [];
+  const chosen = choice?.value === undefined ? [] : collector.chosen(choice);
+  const themes = [...chosen];
   const lacksBase = (): boolean => themes.length === 0 || (themes[0]?.value as ThemeKeys | undefined)?.mixin === true;
-  for (const candidate of [choice, projectChoice]) {
-    if (candidate?.value !== undefined && lacksBase()) themes.unshift(...collector.chosen(candidate));
-  }
+  if (projectChoice?.value !== undefined && lacksBase()) themes.unshift(...collector.chosen(projectChoice));
   if (lacksBase()) themes.unshift(find(DEFAULT_THEME, findBuiltIn(DEFAULT_THEME) as ThemeSource));
-  for (const theme of [...themes, ...overrides.filter(({ value }) => value !== undefined)]) collector.add(theme);
+  const base = themes.slice(0, themes.length - chosen.length);
+  for (const theme of base) collector.add(theme);
+  const baseLayers = collector.layers.length;
+  for (const theme of [...chosen, ...overrides.filter(({ value }) => value !== undefined)]) collector.add(theme);
   if (!collector.isComplete) throwIfAny(collector.faults);
-  const name = themes.flatMap(({ value }) => toList(valueAt(value, ['name']))).join(' ') || 'custom';
+  const nameOf = (own: ThemeSource[]): string =>
+    own.flatMap(({ value }) => toList(valueAt(value, ['name']))).join(' ') || 'custom';
   const description = themes.length === 1 ? valueAt(themes[0]?.value, ['description']) : undefined;
   return {
-    about: { name, ...(typeof description === 'string' && { description }) },
+    about: { name: nameOf(themes), ...(typeof description === 'string' && { description }) },
     layers: collector.layers,
     faults: collector.faults,
+    mixins:
+      base.length > 0 && chosen.length > 0
+        ? { name: nameOf(chosen), layers: collector.layers.slice(baseLayers) }
+        : undefined,
   };
 }

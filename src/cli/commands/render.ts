@@ -3,7 +3,6 @@ import type { Table, TableSpec } from '../../core.js';
 import { count } from '../../diagnostics.js';
 import { shownPath, statOf } from '../../project/files.js';
 import {
-  type Format,
   formatOf,
   isPicture,
   outputFor,
@@ -82,9 +81,12 @@ async function policyFor(
   args: Arguments,
   project: Project,
   output: string,
-  format: Format,
+  spec: TableSpec,
 ): Promise<WriteOptions['existing']> {
+  const format = formatOf(spec, output);
   if (args.flags.has('replace')) return 'replace';
+  if (args.flags.has('append') && format === 'html' && !spec.latex?.fragment)
+    usageError('a whole HTML page cannot be appended', 'add -f for the table alone, or name all inputs in one run');
   if (args.flags.has('append'))
     return isPicture(format) || format === 'json'
       ? usageError(`a ${format} file cannot be appended to`, 'use --replace')
@@ -156,7 +158,7 @@ export const run: Run = async (args, terminal) => {
     plans.push(
       planWrite(output, contents[i] ?? '', {
         isInput,
-        existing: await policyFor(args, project, output, formatOf(job.spec, output)),
+        existing: await policyFor(args, project, output, job.spec),
       }),
     );
   }

@@ -8,15 +8,15 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 export const json: Emitter = {
   table(grid, spec, report) {
     const rows = plainRows(grid, new Losses('JSON', grid, spec, report));
+    const [names = [], ...data] = rows;
+    const holdsFlags = names.map((_, i) =>
+      rows.slice(grid.head.length).every((cells) => /^(?:true|false|)$/.test(cells[i] ?? '')),
+    );
     const toValue = (text: string, column: number): string => {
       const holdsNumbers = grid.columns[column]?.numbers?.mark === '.';
-      return holdsNumbers && JSON_NUMBER.test(text)
-        ? text
-        : holdsNumbers && text === ''
-          ? 'null'
-          : JSON.stringify(text);
+      const isLiteral = holdsFlags[column] || (holdsNumbers && (text === '' || JSON_NUMBER.test(text)));
+      return isLiteral ? text || 'null' : JSON.stringify(text);
     };
-    const [names = [], ...data] = rows;
     const asRecords = grid.head.length === 1 && data.length > 0 && new Set([...names, '']).size === names.length + 1;
     const items = asRecords
       ? data.map(

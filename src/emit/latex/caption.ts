@@ -53,7 +53,7 @@ export function writeCaption(context: Context, isLaterPanel: boolean): CaptionCo
   const entry = short ?? main ?? rest;
   return {
     text,
-    short: entry === text ? undefined : entry,
+    short: entry === text || continues ? undefined : entry,
     repeated,
     kind: caption.numbered === false ? 'unnumbered' : continues ? 'continued' : 'numbered',
     isOnTop: caption.position === 'top',

@@ -1,4 +1,4 @@
-import { type Align, type NumberLayout, parseColumnSpec, type Range, SIZES } from '../../compose/index.js';
+import { type Align, type Grid, type NumberLayout, parseColumnSpec, type Range, SIZES } from '../../compose/index.js';
 import type { Context } from './context.js';
 import { siunitxColumn } from './siunitx.js';
 
@@ -37,6 +37,19 @@ function stretchedColumns({ grid, panel }: Context): number[] {
   return wrapping.length > 0 ? wrapping : [free.find((i) => !grid.columns[i]?.numbers) ?? free[0] ?? 0];
 }
 
+/** A bold number's digits after the mark hang out by 0.075em each. The gap between columns takes only the first few. */
+function roomForBold({ body }: Grid, column: number, numbers: NumberLayout | undefined): string {
+  const { afterValue = '', error, method } = numbers ?? {};
+  const tail = afterValue.length + (error ? 2 + error.whole.length + error.after.length : 0);
+  if (
+    tail < 6 ||
+    method !== 'padding' ||
+    !body.some(({ role, styles }) => role !== 'section' && styles[column]?.fonts.includes('bold'))
+  )
+    return '';
+  return `<{\\hspace{${(0.075 * (tail - 2)).toFixed(2)}em}}`;
+}
+
 function plannedColumns(context: Context): LatexColumn[] {
   const { grid, panel, environment, widths, fitting } = context;
   const stretched = environment.stretches === 'X' || environment.stretches === 'L' ? stretchedColumns(context) : [];
@@ -54,7 +67,17 @@ function plannedColumns(context: Context): LatexColumn[] {
     if (panel.widths[i]?.wraps)
       return { ...column, type: paragraphType(align, `p{${widths.of({ first: i, last: i })}}`) };
     const siunitx = numbers?.method === 'siunitx' ? siunitxColumn(grid, i, numbers) : undefined;
-    return { ...column, isParagraph: false, isSiunitx: siunitx !== undefined, type: siunitx ?? LETTERS[align] };
+    // tabulary does not measure a \multicolumn, which is what most titles are, so it is told the width.
+    if (environment.stretches === 'L' && !siunitx) {
+      context.packages.add('array');
+      return { ...column, isParagraph: false, type: `w{${LETTERS[align]}}{${widths.of({ first: i, last: i })}}` };
+    }
+    return {
+      ...column,
+      isParagraph: false,
+      isSiunitx: siunitx !== undefined,
+      type: siunitx ?? LETTERS[align] + roomForBold(grid, i, numbers),
+    };
   });
 }
 
@@ -100,7 +123,7 @@ export function planColumns(context: Context): Columns {
   }
   const columns = columnsWith(plannedColumns(context), grid.verticals, grid.spacing.flushEdges);
   const types = columns.list.map(({ type }, i) => columns.around({ first: i, last: i }, packages.scan(type)));
-  if (types.some((type) => type.includes('>{'))) packages.add('array');
+  if (types.some((type) => /[<>]\{/.test(type))) packages.add('array');
   if (environment.stretches === 'gaps') {
     const glue = `@{\\extracolsep{\\fill}${grid.spacing.flushEdges ? '' : '\\hspace{\\tabcolsep}'}}`;
     types[0] = (types[0] ?? '').replace(/^(\|*)(?:@\{\})?/, `$1${glue}`);

@@ -40,7 +40,8 @@ export function writeFile(tables: readonly Emitted[], spec: TableSpec): string {
 
 /** A document of one page, as large as the table. `bare` is the table without its caption, which gives the width. */
 export function croppedDocument(whole: Emitted, bare: Emitted, spec: TableSpec): string {
-  const leastWidth = whole.body === bare.body ? 0 : 130;
+  // A typewriter font's em is a twentieth wider than the one that notes are measured in.
+  const leastWidth = Math.max(whole.body === bare.body ? 0 : 130, Math.ceil((whole.notesWidth ?? 0) * 1.05));
   return [
     '\\documentclass{article}',
     ...preambleFor([whole], spec),
@@ -50,7 +51,7 @@ export function croppedDocument(whole: Emitted, bare: Emitted, spec: TableSpec):
     // In a vbox, the spaces between lines of source are ignored, and \lastbox is the table's line without its glue.
     `\\setbox\\ttpicture\\vbox{\\parindent0pt \\hfuzz\\maxdimen\n${bare.body}\n\\par\\setbox0\\lastbox\\global\\setbox1\\hbox{\\unhbox0\\unskip\\unskip\\unpenalty}}`,
     `\\edef\\ttwidth{\\ifdim\\wd1<${leastWidth}pt ${leastWidth}pt\\else\\the\\wd1\\fi}`,
-    `\\setbox\\ttpicture\\vbox{\\hsize\\ttwidth\\linewidth\\hsize\\parindent0pt\n${whole.body}\n\\par}`,
+    `\\setbox\\ttpicture\\vbox{\\hsize\\ttwidth\\linewidth\\hsize\\centering\n${whole.body}\n\\par}`,
     '\\ifdefined\\pdfpagewidth\\else\\let\\pdfpagewidth\\pagewidth\\let\\pdfpageheight\\pageheight\\fi',
     '\\pdfpagewidth\\dimexpr\\wd\\ttpicture+8pt\\relax\\pdfpageheight\\dimexpr\\ht\\ttpicture+\\dp\\ttpicture+8pt\\relax',
     '\\hoffset\\dimexpr4pt-1in\\relax\\voffset\\hoffset',

@@ -46,7 +46,7 @@ function isSolid(grid: Grid): boolean {
 export function meansOf(grid: Grid, layout: Layout): Means {
   const { name, isLong = false, stretches } = chooseEnvironment(grid, layout, false);
   return {
-    breaks: (layout.environment ?? 'auto') === 'auto' ? 'auto' : isLong,
+    breaks: (layout.environment ?? 'auto') === 'auto' && layout.page !== 'beamer' ? 'auto' : isLong,
     canScale: !isLong && name !== 'ctable' && stretches === undefined,
     fills: stretches === 'gaps' ? isSolid(grid) : stretches === undefined && layout.width !== undefined,
   };

@@ -9,12 +9,17 @@ const COMMANDS: Record<FontStyle, string> = {
   strike: '\\sout',
 };
 
+/** In LaTeX's default encoding, the typewriter font has other glyphs where dashes, curly quotes and some accents belong. */
+export const FULL_TYPEWRITER = '\\ifdefined\\Umathchar\\else\\fontencoding{T1}\\selectfont\\fi';
+const BEYOND_TYPEWRITER = /\\(?:\.|[HlL](?![a-zA-Z])|text(?:e[nm]dash|quotedbl[lr]))|[^ -~]/;
+
 export const isLine = (font: FontStyle): boolean => font === 'underline' || font === 'strike';
 
 export function inFonts(code: string, fonts: readonly FontStyle[], wraps: boolean): string {
   if (code === '') return code;
   const apply = (inner: string, font: FontStyle): string => {
     if (font === 'underline' && wraps) return `\\uline{${inner}}`;
+    if (font === 'mono' && BEYOND_TYPEWRITER.test(inner)) return `\\texttt{${FULL_TYPEWRITER} ${inner}}`;
     const boldMath = font === 'bold' && /(?<!\\)\$|\\ensuremath/.test(inner) ? '\\boldmath ' : '';
     return `${COMMANDS[font]}{${boldMath}${inner}}`;
   };

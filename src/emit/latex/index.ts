@@ -1,4 +1,12 @@
-import { type Fitting, fitToPage, type Grid, type Layout, type Rule, type TableSpec } from '../../compose/index.js';
+import {
+  type Fitting,
+  fitToPage,
+  type Grid,
+  type Layout,
+  type Rule,
+  SIZES,
+  type TableSpec,
+} from '../../compose/index.js';
 import type { Report } from '../../diagnostics.js';
 import type { Emitted, Emitter } from '../emitted.js';
 import { writeCaption } from './caption.js';
@@ -9,6 +17,7 @@ import { checkLayout, chooseEnvironment, meansOf } from './environment.js';
 import { writeCtable, writeFloating } from './floating.js';
 import { WidthWriter } from './lengths.js';
 import { writeLongtable, writeXtab } from './long.js';
+import { overhangingWidth } from './notes.js';
 import { PackageList } from './packages.js';
 import { Parts } from './parts.js';
 import { TextWriter } from './text.js';
@@ -77,6 +86,7 @@ function emitTable(whole: Grid, spec: TableSpec, reportAnywhere: Report): Emitte
   const packages = new PackageList();
   const text = new TextWriter(engine !== 'pdflatex' || font !== undefined, packages, report);
   const documentColors: string[] = [];
+  let notesWidth = 0;
 
   const panels = fitting.panels.map((panel, i): Code => {
     const isLast = i === fitting.panels.length - 1;
@@ -87,6 +97,7 @@ function emitTable(whole: Grid, spec: TableSpec, reportAnywhere: Report): Emitte
     const context = { grid, panel, fitting, spec, layout, environment, text, colors, packages, widths, isSeamless };
     const code = fragment ? writeFragment(context) : writePanel(context, i);
     documentColors.push(...colors.documentColors);
+    notesWidth = overhangingWidth(context) * SIZES[fitting.setting.size].em;
     return code;
   });
   text.finish();
@@ -106,6 +117,7 @@ function emitTable(whole: Grid, spec: TableSpec, reportAnywhere: Report): Emitte
     source: whole.source,
     packages: packages.toArray(),
     documentColors,
+    notesWidth,
   };
 }
 

@@ -113,8 +113,8 @@ export function writeXtab(context: Context, parts: Parts, caption: CaptionCode |
   const heading = caption && !hasNumber && `{${caption.text}\\par}`;
   const laterTitle = (caption ?? layout.continuedHead) !== undefined && aside(context, continuedText(context), 'c');
   const define = (command: string, ...code: Code[]): Code => [`\\${command}{%`, indented(code), '}'];
-  // Room for rows that are held together, and for the notes, which xtab sees only once the page is full.
-  const reserve = shrinkHeight(2 + 2 * grid.notes.length);
+  // Room for rows that are held together.
+  const reserve = shrinkHeight(2);
   const frame = [
     define('tablefirsthead', hasNumber && caption.isOnTop && '\\noalign{\\vskip5pt}', reserve, parts.head()),
     define('tablehead', reserve, laterTitle, parts.head()),
@@ -140,6 +140,8 @@ export function writeXtab(context: Context, parts: Parts, caption: CaptionCode |
       ],
       [
         settings,
+        // xtab leaves this undefined if the first row that it measures overflows the page.
+        '\\expandafter\\def\\csname ST@next\\endcsname{}',
         `\\xentrystretch{${grid.spacing.extraRowHeight ? 0.08 : 0.02}}`,
         frame,
         table,

@@ -9,15 +9,33 @@ const LEAST_WIDTH = 17;
 /** Takes back the reserve in the estimated widths, so that notes end before the rules do. */
 const INSIDE = { serif: 0.95, sans: 0.87, mono: 0.97 };
 
+function notesSize({ grid, fitting: { setting } }: Context): keyof typeof SIZES {
+  const { size = 'footnotesize' } = grid.notesStyle;
+  return SIZES[size].em < SIZES[setting.size].em ? size : setting.size;
+}
+
+function spansTarget({ widths, environment }: Context): boolean {
+  return widths.hasShares || environment.stretches === 'X' || environment.stretches === 'gaps';
+}
+
+/** The width in ems of notes that stand out beyond a narrow table; 0 for others. */
+export function overhangingWidth(context: Context): number {
+  const { grid, panel, fitting } = context;
+  if (grid.notes.length === 0 || spansTarget(context) || grid.notesStyle.background) return 0;
+  const { em } = SIZES[fitting.setting.size];
+  const longest = Math.max(...grid.notes.map((note) => panel.ruler.length(note, grid.notesStyle)));
+  const wanted = Math.min(LEAST_WIDTH, longest * (SIZES[notesSize(context)].em / em) + 1);
+  return panel.width / em < wanted ? wanted : 0;
+}
+
 /**
  * The notes as a last row, which ties them to the table in every environment. Their box takes up no width, so they
  * never widen a column.
  */
 export function notesRow(context: Context): string[] {
-  const { grid, panel, fitting, widths, text, colors, layout, environment, packages } = context;
+  const { grid, widths, text, colors, layout, packages } = context;
   if (grid.notes.length === 0) return [];
-  const { fonts, color, background, align, size = 'footnotesize' } = grid.notesStyle;
-  const ownSize = SIZES[size].em < SIZES[fitting.setting.size].em ? size : fitting.setting.size;
+  const { fonts, color, background, align } = grid.notesStyle;
   const paragraphs = grid.notes.map((note, i) => {
     const mark = note.mark
       ? `\\textsuperscript{${text.paragraph({ text: note.mark, markup: 'math' }, `note ${i + 1}`)}}\\,`
@@ -26,17 +44,12 @@ export function notesRow(context: Context): string[] {
   });
 
   const inside = INSIDE[grid.font.family ?? 'serif'];
-  const { em } = SIZES[fitting.setting.size];
-  const longest =
-    Math.max(...grid.notes.map((note) => panel.ruler.length(note, grid.notesStyle))) * (SIZES[ownSize].em / em);
-  const spansTarget = widths.hasShares || environment.stretches === 'X' || environment.stretches === 'gaps';
-  const wanted = Math.min(LEAST_WIDTH, longest + 1);
-  const overhangs = !spansTarget && !background && panel.width / em < wanted;
-  let width = spansTarget
+  const overhangs = overhangingWidth(context);
+  let width = spansTarget(context)
     ? `\\dimexpr${targetWidth(context)}-${background ? 3 : 1}\\tabcolsep\\relax`
     : widths.whole(inside);
-  if (background && !spansTarget) width = widths.of({ first: 0, last: grid.columns.length - 1 }, inside);
-  if (overhangs) width = `${wanted.toFixed(1)}em`;
+  if (background && !spansTarget(context)) width = widths.of({ first: 0, last: grid.columns.length - 1 }, inside);
+  if (overhangs) width = `${overhangs.toFixed(1)}em`;
   const side = overhangs ? { left: 'l', center: 'c', right: 'r' }[layout.align ?? 'center'] : 'l';
 
   const opening = `\\multicolumn{${grid.columns.length}}{${background ? side : `@{}${side}@{}`}}{\\makebox[0pt][${side}]{\\parbox[t]{${width}}{%`;
@@ -45,7 +58,7 @@ export function notesRow(context: Context): string[] {
   const lines = [
     background ? `\\rowcolor${colors.argument(background, 'Note')}` : '',
     opening,
-    `  \\${ownSize}${DECLARATIONS[align]}\\rule{0pt}{1.4em}${paint}%`,
+    `  \\${notesSize(context)}${DECLARATIONS[align]}\\rule{0pt}{1.4em}${paint}%`,
     ...paragraphs.map(
       (paragraph, i) => `  ${paragraph}${i < paragraphs.length - 1 ? '\\endgraf' : '\\strut\\endgraf}}}'}`,
     ),

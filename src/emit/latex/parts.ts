@@ -10,9 +10,9 @@ import { targetWidth } from './settings.js';
  * xtab ends a page by its own sum of the rows' heights, in which it lacks rules and the lines of a stack. It ignores
  * \\*, and looks for the end of the page after each \\, so a row that has no `ending` is closed without one.
  */
-function xtabEnding({ ruleAbove, cells, hasSpaceAbove }: GridRow, ending: string | undefined): string {
+function xtabEnding({ ruleAbove, cells, hasSpaceAbove }: GridRow, ending: string | undefined, reserve = 0): string {
   const lines = Math.max(...cells.map((cell) => textOf(cell).split('\n').length)) - (ending ? 1 : 0);
-  const extra = lines + (ruleAbove?.padded || hasSpaceAbove ? 0.5 : 0);
+  const extra = reserve + lines + (ruleAbove?.padded || hasSpaceAbove ? 0.5 : 0);
   return `${ending ?? '\\cr'}${extra > 0 ? shrinkHeight(extra) : ''}`;
 }
 
@@ -82,24 +82,27 @@ export class Parts {
   }
 
   head(): Code {
-    const { grid, spec } = this.context;
+    const { grid, spec, environment } = this.context;
     const top = spec.latex?.fragment ? [] : this.rules.write(this.topRule);
     const rows = this.rows.write(
       this.headDraft,
       (rule) => this.rules.write(rule),
-      () => '\\\\',
+      (row) => (environment.name === 'xtab' ? xtabEnding(row, undefined) : '\\\\'),
     );
     return [top, this.hook('headerStart'), rows, this.hook('headerEnd'), this.rules.write(grid.headRule)];
   }
 
   /** `holdsEnd` keeps the last row with what follows it. */
   body(holdsEnd = false): Code {
-    const { spec, environment, packages } = this.context;
+    const { spec, environment, packages, grid } = this.context;
     const usual = packages.scan(spec.hooks?.rowEnd ?? '\\\\');
     const held = usual.replace(/^\\\\(?!\*)/, '\\\\*');
     const last = this.bodyDraft.rows.length - 1;
     const ending = (row: GridRow, i: number): string => {
-      if (environment.name === 'xtab') return xtabEnding(row, row.keepWithNext || i === last ? undefined : usual);
+      // xtab sees the notes only once the page is full, so the last rows claim their room, a line at a time.
+      const forNotes = Number(i < last - 1 && i >= last - 1 - 2 * grid.notes.length);
+      if (environment.name === 'xtab')
+        return xtabEnding(row, row.keepWithNext || i === last ? undefined : usual, forNotes);
       return environment.isLong && (row.keepWithNext || (i === last && holdsEnd)) ? held : usual;
     };
     return [

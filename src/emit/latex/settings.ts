@@ -2,10 +2,11 @@ import { type Length, parseLength, SIZES, toPoints } from '../../compose/index.j
 import { STRUT_DOWN, STRUT_UP } from './cells.js';
 import type { Columns } from './columns.js';
 import type { Context } from './context.js';
+import { FULL_TYPEWRITER } from './fonts.js';
 import { writeLength } from './lengths.js';
 import { SIUNITX_SETUP } from './siunitx.js';
 
-const FAMILIES = { serif: '\\rmfamily', sans: '\\sffamily', mono: '\\ttfamily' };
+const FAMILIES = { serif: '\\rmfamily', sans: '\\sffamily', mono: `\\ttfamily${FULL_TYPEWRITER}` };
 
 /** booktabs' own distances, as struts inside the rows. */
 const SEAMLESS = [

@@ -99,12 +99,15 @@ export class ContentWriter {
   private formula(formula: string): string {
     try {
       const converted = loadTex2Typst().tex2typst(
-        formula.replace(/\\.|[%#]/gs, (token) => (token.length > 1 ? token : `\\${token}`)),
+        // A bare comma would get a space after it, which 1{,}000 is written to avoid.
+        formula
+          .replace(/\\.|[%#]/gs, (token) => (token.length > 1 ? token : `\\${token}`))
+          .replace(/(?<!\d)\d{1,20}(?:\{,\}\d+)+(?:\.\d+)?/g, (number) => `\\text{${number.replaceAll('{,}', ',')}}`),
         { nonStrict: false },
       );
       // Inside a formula, # starts code; the converter needs it only for settings and colours.
       const bare = converted.replace(/\\.|#(?:none|true|false)\b|#(?:text\(fill: \w+\)|h\([\d.]+em\))/g, '');
-      const isSafe = !/[#$]|\/[/*]/.test(bare) && bare.split('"').length % 2 === 1;
+      const isSafe = !/[#$]|\/[/*]/.test(bare) && !formula.includes('"') && bare.split('"').length % 2 === 1;
       if (isSafe) return `$${converted.trim()}$`;
     } catch {
       // Reported below.
