@@ -189,3 +189,10 @@ describe('files that can be read two ways', () => {
     expect(await faultsOf(() => read('a\tb\nx\t1\t2\ny\t3\t4\n', { skip: 0 }))).toMatch(/row names/);
   });
 });
+
+test('a no-break space may stand around a quoted cell', async () => {
+  expect(await read('a,b\n1,\u00a0"x,y"\u00a0\n')).toEqual([
+    ['a', 'b'],
+    ['1', 'x,y'],
+  ]);
+});

@@ -27,33 +27,48 @@ function closingQuote(text: string, open: number): number {
   return at;
 }
 
-/** Finds where a record with quotes ends. Spaces after a closing quote are left out, since csv-parse would keep the quotes. */
-function quotedRecord(text: string, start: number, separator: string, file: string): { record: string; end: number } {
+/** A cell that opens with a quote, and so waits to be decoded. */
+interface QuotedCell {
+  row: Row;
+  column: number;
+}
+
+/** Fills a row that has quotes with its cells as written, and gives where it ends, which may be lines further down. */
+function splitQuoted(
+  text: string,
+  start: number,
+  row: Row,
+  separator: string,
+  quoted: QuotedCell[],
+  file: string,
+): number {
   const skipSpaces = (from: number): number => {
     let at = from;
-    while ((text[at] === ' ' || text[at] === '\t') && text[at] !== separator) at++;
+    while ((text[at] === ' ' || text[at] === '\t' || text[at] === '\u00a0') && text[at] !== separator) at++;
     return at;
   };
-  let [record, copied, at, end] = ['', start, start, lineEnd(text, start)];
+  let [at, end] = [start, lineEnd(text, start)];
   while (true) {
-    at = skipSpaces(at);
-    if (text[at] === '"') {
-      const close = closingQuote(text, at);
+    const from = skipSpaces(at);
+    at = from;
+    if (text[from] === '"') {
+      const close = closingQuote(text, from);
       const next = skipSpaces(close + 1);
       const endsCell = next >= text.length || text[next] === '\n' || text.startsWith(separator, next);
       // A quote that only some later cell's quote "closes" would swallow the rows between them.
       if (close < 0 || (close > end && !endsCell)) {
         fail('this quote is never closed', {
-          ...new LineIndex(text, file).positionAt(at),
+          ...new LineIndex(text, file).positionAt(from),
           hint: 'close it, or use --no-quotes if quotes are ordinary characters in this file',
         });
       }
-      if (endsCell) [record, copied] = [record + text.slice(copied, close + 1), next];
       if (close > end) end = lineEnd(text, close);
+      quoted.push({ row, column: row.cells.length });
       at = close + 1;
     }
     while (at < end && !text.startsWith(separator, at)) at++;
-    if (at >= end) return { record: record + text.slice(copied, end), end };
+    row.cells.push(text.slice(from, at).trim());
+    if (at >= end) return end;
     at += separator.length;
   }
 }
@@ -63,29 +78,44 @@ function trimAll(cells: string[]): string[] {
   return cells;
 }
 
+/** Has csv-parse decode all quoted cells at once, as one record. */
+function decodeQuoted(quoted: readonly QuotedCell[], separator: string, { file, report }: ReadContext): void {
+  const record = quoted.map(({ row, column }) => row.cells[column]).join(separator);
+  const options = { delimiter: separator, record_delimiter: '\n', relax_quotes: true, relax_column_count: true };
+  const [cells = []] = loadCsvParse().parse(record, options) as string[][];
+  if (cells.length !== quoted.length)
+    fail('cannot tell where the quoted cells end', { file, line: quoted[0]?.row.line, hint: 'try --no-quotes' });
+  quoted.forEach(({ row, column }, i) => {
+    row.cells[column] = (cells[i] as string).trim();
+  });
+  // A ditto mark opens a cell that the next one closes, and the rows between them vanish into it.
+  const isDitto = (cell: string): boolean =>
+    cell.endsWith(separator) && cell.includes('\n') && [separator, '\n'].some((end) => cell.startsWith(end));
+  const ditto = quoted[cells.findIndex(isDitto)];
+  if (!ditto) return;
+  const message = 'a lone " opens a cell here that runs on into the next row';
+  report({ severity: 'warning', message, hint: 'if it is a ditto mark, use --no-quotes', file, line: ditto.row.line });
+}
+
 /**
- * csv-parse reads every record that has a quote. The others are only split, which is several times faster, and
- * going by lines gives each row its line number.
+ * csv-parse reads every cell that is quoted. The others are only split, which is several times faster, and going by
+ * lines gives each row its line number.
  */
-function splitDelimited(text: string, { separator, comment, quotes }: Dialect, { file, report }: ReadContext): Row[] {
+function splitDelimited(text: string, { separator, comment, quotes }: Dialect, context: ReadContext): Row[] {
+  const { file } = context;
   const rows: Row[] = [];
-  const quoted: { row: Row; record: string }[] = [];
+  const quoted: QuotedCell[] = [];
   let nextQuote = quotes ? text.indexOf('"') : -1;
   const mostCells = limit('cells');
   let cells = 0;
   for (let start = 0, line = 1; start < text.length; line++) {
     let end = lineEnd(text, start);
-    if (comment !== undefined && text.startsWith(comment, start)) {
-      // Left out, as asked.
-    } else if (nextQuote >= 0 && nextQuote < end) {
-      const found = quotedRecord(text, start, separator, file);
-      const row = { cells: [], line };
-      rows.push(row);
-      quoted.push({ row, record: found.record });
-      if (found.end > end) line += found.record.split('\n').length - 1;
-      end = found.end;
-    } else {
-      const row = { cells: trimAll(text.slice(start, end).split(separator, mostCells + 1)), line };
+    if (comment === undefined || !text.startsWith(comment, start)) {
+      const hasQuote = nextQuote >= 0 && nextQuote < end;
+      const row = { cells: hasQuote ? [] : trimAll(text.slice(start, end).split(separator, mostCells + 1)), line };
+      const last = hasQuote ? splitQuoted(text, start, row, separator, quoted, file) : end;
+      if (last > end) line += text.slice(end, last).split('\n').length - 1;
+      end = last;
       rows.push(row);
       cells += row.cells.length;
       if (cells > mostCells) enforce('cells', cells, { file, line });
@@ -93,35 +123,7 @@ function splitDelimited(text: string, { separator, comment, quotes }: Dialect, {
     start = end + 1;
     if (nextQuote >= 0 && nextQuote < start) nextQuote = text.indexOf('"', start);
   }
-  if (quoted.length === 0) return rows;
-  const { parse } = loadCsvParse();
-  const options = {
-    delimiter: separator,
-    record_delimiter: '\n',
-    relax_quotes: true,
-    relax_column_count: true,
-    ltrim: true,
-  };
-  const records = parse(quoted.map(({ record }) => record).join('\n'), options);
-  if (records.length !== quoted.length)
-    fail('cannot tell where the quoted cells end', { file, line: quoted[0]?.row.line, hint: 'try --no-quotes' });
-  quoted.forEach(({ row }, i) => {
-    row.cells = trimAll(records[i] as string[]);
-  });
-  // A ditto mark opens a cell that the next one closes, and the rows between them vanish into it.
-  const isDitto = (cell: string): boolean =>
-    cell.includes('\n') && [separator, '\n'].some((end) => cell.startsWith(end)) && cell.endsWith(separator);
-  const ditto = records.findIndex((cells: string[]) => cells.some(isDitto));
-  if (ditto >= 0) {
-    const message = 'a lone " opens a cell here that runs on into the next row';
-    report({
-      severity: 'warning',
-      message,
-      hint: 'if it is a ditto mark, use --no-quotes',
-      file,
-      line: quoted[ditto]?.row.line,
-    });
-  }
+  if (quoted.length > 0) decodeQuoted(quoted, separator, context);
   return rows;
 }
 
