@@ -348,7 +348,10 @@ describe('what stands around the tabular', () => {
     [tex`\resizebox{\textwidth}{!}{${TABLE}}\floatfoot{In euros.}`, ['In euros.']],
     [tex`${TABLE}\tablefoot{General. \tablefoottext{a}{Refit.}}`, ['General.', 'a: Refit.']],
     [tex`\tbl{Cap}{${TABLE}}\begin{tabnote}Rounded.\end{tabnote}`, ['Rounded.']],
-    [tex`[htbp]\centering\tabcolsep=3pt \captionsetup{font=small}{\def\sym#1{x}\small${TABLE}}\vskip 1em`, []],
+    [
+      tex`[htbp]\let\mc\multicolumn\caption[S]{Long}\centering\tabcolsep=3pt \captionsetup{font=small}{\def\sym#1{x}\small${TABLE}}\vskip 1em`,
+      [],
+    ],
   ])('is kept as notes: %#', async (content, wanted) => {
     expect(await notesOf(tex`\begin{table}${content}\end{table}`)).toEqual(wanted);
   });

@@ -19,7 +19,7 @@ import { readCell, readText } from './cell.js';
 import { mergeColumns, simplify, withAffixes } from './columns.js';
 import { findTables, type TexNote, type TexTable, takeCaptions } from './find.js';
 import { countHeaderRows, endsWithUnits } from './header.js';
-import { firstNoteRow, isWide, notesAround, notesInRow, withoutFootnotes } from './notes.js';
+import { firstNoteRow, isWide, notesAround, notesInRow, withoutFootnotes, withoutSetup } from './notes.js';
 import { type Block, type SourceRow, splitRows } from './rows.js';
 
 function readRow(
@@ -136,7 +136,7 @@ function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
     caption: readCaption(table),
     label: table.label,
     notes: notes
-      .map(({ mark, text }): Note => ({ ...readText(text), mark: plainOf(mark) || undefined }))
+      .map(({ mark, text }): Note => ({ ...readText(withoutSetup(text)), mark: plainOf(mark) || undefined }))
       .filter(({ text }) => text !== ''),
   };
 }

@@ -1,7 +1,7 @@
 import { letterMark } from '../../table/notes.js';
 import { Cursor, commandName, type TexNode, trimNodes } from '../../table/tex-nodes.js';
 import { plainOf, runsOfNodes } from '../../table/tex-runs.js';
-import { signatures } from '../../table/tex-vocabulary.js';
+import { LAYOUT, signatures } from '../../table/tex-vocabulary.js';
 import { CAPTIONS, isTable, skipDefinition, type TexNote, type TexTable } from './find.js';
 import type { SourceRow } from './rows.js';
 
@@ -11,7 +11,7 @@ tablefoottext=mm tablenotetext=mm`);
 /** What ends a paragraph in a float and prints nothing. */
 const BREAKS = signatures(`par= endgraf= \\=o newline= smallskip= medskip= bigskip= vspace=sm vskip=m centering= label=m
 captionsetup=om sisetup=m definecolor=mmm colorlet=mm rowcolors=ommm arrayrulecolor=om doublerulesepcolor=om addtocounter=mm
-setlength=mm addtolength=mm begingroup= endgroup= fi= raggedright= footnotesize= scriptsize= small=`);
+let=mm setlength=mm addtolength=mm begingroup= endgroup= fi= raggedright= footnotesize= scriptsize= small=`);
 const BOXES = signatures('multicolumn=mmm makebox=oom parbox=ooomm');
 
 function holdsTable(node: TexNode): boolean {
@@ -89,6 +89,14 @@ function unboxed(nodes: readonly TexNode[]): TexNode[] {
   if (index < 0) return trimNodes(nodes);
   const signature = BOXES.get(commandName(nodes[index])) ?? '';
   return unboxed(new Cursor(nodes.slice(index + 1)).take(signature).at(-1) ?? []);
+}
+
+/** The note without the sizes and struts that it opens with, which are the theme's business. */
+export function withoutSetup(nodes: readonly TexNode[]): TexNode[] {
+  const cursor = new Cursor(nodes);
+  while (cursor.peek()?.kind === 'space' || LAYOUT.has(commandName(cursor.peek())))
+    cursor.take(LAYOUT.get(commandName(cursor.next())) ?? '');
+  return cursor.rest();
 }
 
 /** Whether the row is one cell across the table. */
