@@ -63,22 +63,14 @@ async function targetsOf(project: Project, index: number): Promise<Target[]> {
       ...layer.locate(['source']),
       hint: 'a pattern is relative to the file that holds it',
     });
+  const targets = sources.map((source): Target => {
+    const output = outputFor(source, spec);
+    const name = isGlob ? basename(source, extname(source)) : undefined;
+    return { layer, source, output, format: formatOf(spec, output), name };
+  });
   // What one match writes is not a source, even where the pattern matches that too.
-  const outputs = new Set(
-    sources.flatMap((source) => (outputFor(source, spec) === source ? [] : outputFor(source, spec))),
-  );
-  return sources
-    .filter((source) => !outputs.has(source))
-    .map((source) => {
-      const output = outputFor(source, spec);
-      return {
-        layer,
-        source,
-        output,
-        format: formatOf(spec, output),
-        name: isGlob ? basename(source, extname(source)) : undefined,
-      };
-    });
+  const outputs = new Set(targets.filter(({ source, output }) => output !== source).map(({ output }) => output));
+  return targets.filter(({ source }) => !outputs.has(source));
 }
 
 /** Whether the config lists the path as the output of one of its tables. */

@@ -172,11 +172,11 @@ class RunReader {
 
   /** The text of an accent, a script, a dingbat or a number; undefined if it has no plain form. */
   private spelledOut(name: string, cursor: Cursor): string | undefined {
-    const plainOf = (nodes: TexNode[] = []): string | undefined => {
+    const onlyText = (nodes: TexNode[] = []): string | undefined => {
       const runs = runsOfNodes(nodes);
       return runs.every(({ kind }) => kind === 'text') ? runs.map(({ text }) => text).join('') : undefined;
     };
-    const argument = (): string | undefined => plainOf(cursor.take('m')[0]);
+    const argument = (): string | undefined => onlyText(cursor.take('m')[0]);
     const accent = readBack().accents.get(name);
     if (accent) {
       const word = argument();
@@ -196,7 +196,7 @@ class RunReader {
           .replace('+-', '\\pm'),
       );
     const isMarkOfNote = ['tnote', 'tablenotemark', 'tablefootmark', 'sym'].includes(name);
-    if (name === 'tmark') return asScript(plainOf(cursor.take('o')[0]) || 'a', 'raised');
+    if (name === 'tmark') return asScript(onlyText(cursor.take('o')[0]) || 'a', 'raised');
     if (name !== 'textsuperscript' && name !== 'textsubscript' && !isMarkOfNote) return undefined;
     return asScript(argument() ?? '?', name === 'textsubscript' ? 'lowered' : 'raised');
   }

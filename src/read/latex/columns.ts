@@ -22,10 +22,15 @@ function concat(parts: CellValue[]): CellValue {
   return simplify({ ...asCell(parts.find((part) => typeof part === 'object')), text, ...(markup && { markup }) });
 }
 
-/** Gives a cell the text that its column puts around it, as `>{\$}r<{\%}` does. */
-export function withAffixes(cell: CellValue, column: SpecifiedColumn | undefined): CellValue {
-  if (!column || textOf(cell) === '' || column.before + column.after === '') return cell;
-  return concat([inkOf(column.before), cell, inkOf(column.after)]);
+/** The text that a column puts before and after its cells, as `>{\$}r<{\%}` does. */
+export type Affixes = [before: string, after: string];
+
+export function affixesOf({ before, after }: SpecifiedColumn): Affixes {
+  return [inkOf(before), inkOf(after)];
+}
+
+export function withAffixes(cell: CellValue, [before, after]: Affixes = ['', '']): CellValue {
+  return textOf(cell) === '' || before + after === '' ? cell : concat([before, cell, after]);
 }
 
 /** Takes a place out of a row. A span over it gets narrower, and one that starts in it moves on. */
@@ -49,12 +54,12 @@ export function mergeColumns(
     const joint = c > 0 ? inkOf(columns[c - 1]?.joint ?? '').replace(/\s*±\s*/, ' ± ') : '';
     if (!joint && !columns[c]?.isHidden) continue;
     rows.forEach(({ cells }, r) => {
-      const [left = '', right = ''] = [cells[c - 1], cells[c]];
+      const right = cells[c];
       if (joint && textOf(right) !== '') {
         const owner = cells.findLastIndex((cell, at) => at < c && at + colSpanOf(cell) >= c);
         const between = textOf(cells[owner]) === '' ? '' : r < headerRows || owner < c - 1 ? ' ' : joint;
         const { colSpan, ...moved } = asCell(right);
-        cells[owner] = concat([owner < c - 1 ? (cells[owner] ?? '') : left, between, simplify(moved)]);
+        cells[owner] = concat([cells[owner] ?? '', between, simplify(moved)]);
         cells[c] = colSpan ? { text: '', colSpan } : '';
       }
       removePlace(cells, c);

@@ -16,7 +16,7 @@ import { flatten, plainOf, runsOfNodes } from '../../table/tex-runs.js';
 import { LineIndex } from '../position.js';
 import { chooseTable, type ReadContext, type Sheet } from '../sheet.js';
 import { readCell, readText } from './cell.js';
-import { mergeColumns, simplify, withAffixes } from './columns.js';
+import { type Affixes, affixesOf, mergeColumns, simplify, withAffixes } from './columns.js';
 import { findTables, type TexNote, type TexTable, takeCaptions } from './find.js';
 import { countHeaderRows, endsWithUnits } from './header.js';
 import { firstNoteRow, isWide, notesAround, notesInRow, withoutFootnotes, withoutSetup } from './notes.js';
@@ -26,6 +26,7 @@ function readRow(
   { cells: sources, start }: SourceRow,
   table: TexTable,
   columns: SpecifiedColumn[],
+  affixes: Affixes[],
   lines: LineIndex,
 ): Row {
   const cells: CellValue[] = [];
@@ -44,7 +45,7 @@ function readRow(
     enforce(
       'columns',
       cells.push(
-        withAffixes(simplify(cell), ownsColumn ? columns[cells.length] : undefined),
+        withAffixes(simplify(cell), ownsColumn ? affixes[cells.length] : undefined),
         ...Array<string>(colSpanOf(cell) - 1).fill(''),
       ),
     );
@@ -112,7 +113,8 @@ function gatherRows(table: TexTable, blocks: Block[]): { sources: SourceRow[]; h
 function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
   const { sources, headerRows: marked, notes } = gatherRows(table, blocks);
   const specified = parseColumnSpec(table.columnSpec, table.isDeluxe);
-  const rows = sources.map((row) => readRow(row, table, specified, lines));
+  const affixes = specified.map(affixesOf);
+  const rows = sources.map((row) => readRow(row, table, specified, affixes, lines));
   settleRowSpans(rows);
   const headerRows =
     marked ??
