@@ -25,4 +25,4 @@ numbers:
   groupFrom: 5
   leadingZero: true
   interval: "{low} to {high}"
-  p: { decimals: 2, floor: 0.001, leadingZero: false, note: "{stars} P < {level}" }
+  p: { decimals: 2, floor: 0.001, ceiling: 0.99, leadingZero: false, note: "{stars} P < {level}" }

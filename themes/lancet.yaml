@@ -36,4 +36,4 @@ numbers:
   missing: ··
   leadingZero: true
   interval: "{low} to {high}"
-  p: { significant: 2, floor: 0.0001, leadingZero: true }
+  p: { significant: 2, maxDecimals: 4, floor: 0.0001, leadingZero: true }

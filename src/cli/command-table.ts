@@ -1,6 +1,7 @@
 import type { Flag } from './arguments.js';
 import type { Command } from './command.js';
 import {
+  EXPLAIN_FLAGS,
   GENERAL_FLAGS,
   INPUT_FLAGS,
   JSON_FLAG,
@@ -38,7 +39,7 @@ export const COMMANDS: Command[] = [
     operands: 'FILE...',
     operandCount: [0, Number.POSITIVE_INFINITY],
     summary: 'render tables; the default command, and - or a pipe is standard input',
-    flags: { Theme: THEME_FLAGS, ...DATA_FLAGS, Output: OUTPUT_FLAGS },
+    flags: { Theme: THEME_FLAGS, ...DATA_FLAGS, Output: [...OUTPUT_FLAGS, ...EXPLAIN_FLAGS] },
     examples: [
       'tabtheme data.csv -t Journal -c "Results" -l tab:results -o results.tex',
       'tabtheme data.csv -t Harbor --set palette.accent=teal -o table.pdf',

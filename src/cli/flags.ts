@@ -145,6 +145,14 @@ export const OUTPUT_FLAGS: SpecFlag[] = [
   },
 ];
 
+export const EXPLAIN_FLAGS: Flag[] = [
+  {
+    name: 'explain',
+    help: 'in place of the table, print what each column was taken for, and what became of each request',
+  },
+  { ...JSON_FLAG, help: 'print that as JSON' },
+];
+
 export const RESTYLE_FLAGS: Record<'tables' | 'output', SpecFlag[]> = {
   tables: [
     { name: 'table', value: 'N|LABEL', help: 'only this table, by its number in the list or its label' },

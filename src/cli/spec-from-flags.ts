@@ -50,6 +50,8 @@ function isSpecKey(path: string[], value: unknown): boolean {
 
 /** What an assignment sets in the spec, and in the theme. A map such as `caption` can hold keys of both. */
 function divide(path: string[], value: unknown): { spec?: unknown; theme?: unknown } {
+  // A table without a caption has no use for the theme's look of one.
+  if (path.join() === 'caption' && value === null) return { spec: { caption: '' } };
   if (isSpecKey(path, value)) return { spec: nest(path, value) };
   const entries = path.length === 1 && isMap(value) ? Object.entries(value) : [];
   if (!entries.some(([key, inner]) => isSpecKey([...path, key], inner))) return { theme: nest(path, value) };

@@ -1,5 +1,6 @@
 import { type Figure, isInterval, parseCompound } from '../number/compound.js';
-import { isMissing, parseNumber, plainTail } from '../number/number-text.js';
+import { isMissing } from '../number/missing.js';
+import { parseNumber, plainTail } from '../number/number-text.js';
 import { holdsValues, type Row, textOf } from '../table/model.js';
 import type { DecimalMark } from '../vocabulary.js';
 
@@ -79,8 +80,8 @@ function numberParts(text: string, mark: DecimalMark): Part[] | undefined {
   if (!number) return undefined;
   const value = { joint: '', whole: number.prefix.replace('-', '−') + number.whole };
   const tail = number.fraction + number.exponent + number.suffix;
-  // A typed +/- stays as it is, and so counts as part of the value.
-  const [after = '', error] = tail.split(/\s?±\s?/);
+  // A typed +/- and a (±0.2) stay as they are, and so count as part of the value.
+  const [after = '', error] = number.deviation?.isOpen ? tail.split(/\s?±\s?/) : [tail];
   if (error === undefined) return [{ ...value, after }];
   const end = error.search(mark === ',' ? /[^\d.'’\u202f]|$/ : /[^\d,'’\u202f]|$/);
   return [

@@ -1,6 +1,7 @@
 // Cells that hold several numbers: `12.1 (3.4)`, `64 (53.3%)`, `[0.35, 0.47]`, `0.41 (0.35 to 0.47)`.
 
 import type { DecimalMark } from '../vocabulary.js';
+import { groupedPattern, pointPattern } from './patterns.js';
 import { isUnreadablePair } from './tight-pair.js';
 
 /** One of a cell's numbers. Joined in this order, the parts of all give the cell back. */
@@ -18,11 +19,11 @@ export interface Figure {
 const LONGEST = 120;
 
 function digitsPattern(mark: DecimalMark): RegExp {
-  const [point, group] = mark === ',' ? [',', '.'] : [`[${mark}]`, ','];
-  const whole = String.raw`[1-9]\d{0,2}(?:[${group}'’\u00a0\u2009\u202f]\d{3})+(?!\d)|\d+|(?<!\d)(?=${point}\d)`;
-  // A hyphen after a number is the dash of a range.
-  const sign = String.raw`(?:(?<![\d%*])[-−+])?`;
-  return new RegExp(String.raw`[<>≤≥]?${sign}[$€£¥]?(?:${whole})(?:${point}\d+)?(?:[eE][-−+]?\d+)?`, 'g');
+  const point = pointPattern(mark);
+  const whole = String.raw`(?:${groupedPattern(mark)})(?!\d)|\d+|(?<!\d)(?=${point}\d)`;
+  // A hyphen or an en dash after a number is the dash of a range.
+  const sign = String.raw`(?:(?<![\d%*])[-−+]|(?<![\d%*] ?)–)?`;
+  return new RegExp(String.raw`[<>≤≥]?${sign}[$€£¥₹]?(?:${whole})(?:${point}\d+)?(?:[eE][-−+]?\d+)?`, 'g');
 }
 
 const patterns: Partial<Record<DecimalMark, RegExp>> = {};

@@ -12,9 +12,9 @@ import {
   shift,
   splitDigits,
 } from './decimal.js';
-import { isBracketed, type NumberText, SUPERSCRIPT_DIGITS, typedValue } from './number-text.js';
+import { isBound, type NumberText, typedValue } from './number-text.js';
+import { SUPERSCRIPT_DIGITS } from './patterns.js';
 import type { CellNumber } from './stored.js';
-import { typedUncertainty } from './uncertainty.js';
 
 export type NumberFormat = Pick<
   ColumnSpec,
@@ -25,6 +25,8 @@ export interface Measurement extends CellNumber {
   error?: CellNumber;
   /** The decimal mark that they were typed with. */
   mark: DecimalMark;
+  /** Whether its column is grouped in lakhs, which a small number cannot show by itself. */
+  inLakhs?: boolean;
   position?: Position;
 }
 
@@ -44,14 +46,21 @@ export function printedMark(format: NumberFormat, typed: DecimalMark): DecimalMa
   return format.decimalMark ?? (format.grouping === typed ? (typed === '.' ? ',' : '.') : typed);
 }
 
-export function groupDigits(whole: string, separator: string): string {
-  const lead = whole.length % 3 || 3;
-  return whole.slice(0, lead) + whole.slice(lead).replace(/\d{3}/g, `${separator}$&`);
+export function isInLakhs({ whole }: NumberText): boolean {
+  return /,\d\d,/.test(whole);
 }
 
-export function writeDigits(value: Decimal, mark: DecimalMark, separator: string): string {
+export function groupDigits(whole: string, separator: string, size = 3): string {
+  const lead = whole.length % size || size;
+  return whole.slice(0, lead) + whole.slice(lead).replace(size === 3 ? /\d{3}/g : /\d\d/g, `${separator}$&`);
+}
+
+export function writeDigits(value: Decimal, mark: DecimalMark, separator: string, inLakhs = false): string {
   const [whole, fraction] = splitDigits(value);
-  const grouped = groupDigits(whole, separator);
+  const grouped =
+    inLakhs && separator === ',' && whole.length > 3
+      ? `${groupDigits(whole.slice(0, -3), separator, 2)},${whole.slice(-3)}`
+      : groupDigits(whole, separator);
   return fraction ? grouped + mark + fraction : grouped;
 }
 
@@ -89,7 +98,7 @@ function scaledValue(
   const typed = applyScale(typedValue(number, position), scale);
   if (!stored) return typed;
   // Brackets and a trailing minus stay in the text, and go on giving the sign.
-  const isSignedElsewhere = isBracketed(number) || /^\s?[-−]$/.test(number.suffix);
+  const isSignedElsewhere = number.negative === 'brackets' || number.negative === 'trailing';
   const exact = applyScale(isSignedElsewhere ? abs(stored) : stored, scale);
   return isRounded ? exact : roundTo(exact, number.exponent ? typed.places : Math.max(0, typed.places));
 }
@@ -115,10 +124,12 @@ function powerOfTen(power: number): string {
 }
 
 /** The prefix with the sign that the rounded value calls for, so that there is no -0.00. */
-function withSign(prefix: string, value: Decimal): string {
-  const hasMinus = /[-−]/.test(prefix);
-  if (value.digits >= 0n) return prefix.replace(/[-−]/, '');
-  return hasMinus ? prefix : prefix.replace('+', '').replace(/[A-Z]*\p{Sc}|$/u, '-$&');
+function withSign(prefix: string, { negative, currency = '' }: NumberText, value: Decimal): string {
+  if (value.digits >= 0n) return prefix.replace(/-|[−–]\s?/, '');
+  if (negative === 'minus') return prefix;
+  const unsigned = prefix.replace('+', '');
+  const at = unsigned.lastIndexOf(currency);
+  return `${unsigned.slice(0, at)}-${unsigned.slice(at)}`;
 }
 
 const hasSize = (error: CellNumber | undefined): boolean =>
@@ -133,17 +144,17 @@ const MIRRORED: Record<string, string> = { '<': '>', '>': '<', '≤': '≥', '�
 export function formatNumber(measurement: Measurement, wanted: NumberFormat): string | undefined {
   const { number, mark: typedMark, position } = measurement;
   // Rounded, <0.001 would become <0.00.
-  const format = /[<>≤≥]/.test(number.prefix) ? { ...wanted, decimals: undefined, significant: undefined } : wanted;
-  const typed = typedUncertainty(number, typedMark);
+  const format = isBound(number) ? { ...wanted, decimals: undefined, significant: undefined } : wanted;
+  const typed = number.deviation;
   const inline = typed?.kind === 'absolute' ? typed : undefined;
   const usesPower = format.notation
     ? format.notation !== 'plain'
     : number.exponent !== '' && format.decimals === undefined;
   const movesDigits = usesPower || [format.decimals, format.significant, format.scale].some((set) => set !== undefined);
   if ((typed?.kind === 'concise' && movesDigits) || (typed && measurement.error)) return undefined;
-  if (usesPower && (number.suffix.includes('×') || (typed && !/^\s?[±+]/.test(inline?.before ?? '')))) return undefined;
+  if (usesPower && (number.power || (typed && !/^\s?[±+]/.test(inline?.before ?? '')))) return undefined;
 
-  const error = inline ? { number: inline.error } : measurement.error;
+  const error = inline ? { number: inline.number } : measurement.error;
   const isRounded = format.decimals !== undefined || format.significant !== undefined || hasSize(measurement.error);
   const exact = scaledValue(measurement, format.scale, isRounded, position);
   const errorScale = inline ? format.scale : (format.errorScale ?? format.scale);
@@ -155,13 +166,15 @@ export function formatNumber(measurement: Measurement, wanted: NumberFormat): st
 
   const mark = printedMark(format, typedMark);
   const write = (decimal: Decimal): string =>
-    writeDigits(decimal, mark, separatorFor(format, groupingOf(number), mark));
+    writeDigits(decimal, mark, separatorFor(format, groupingOf(number), mark), measurement.inLakhs);
   const prefix =
     Number(format.scale) < 0 ? number.prefix.replace(/[<>≤≥]/, (sign) => MIRRORED[sign] ?? sign) : number.prefix;
   const digits =
-    withSign(prefix, value) + write(value) + (roundedError ? (inline?.before ?? ' ± ') + write(roundedError) : '');
+    withSign(prefix, number, value) +
+    write(value) +
+    (roundedError ? (inline?.before ?? ' ± ') + write(roundedError) : '');
   const suffix =
-    inline?.after ?? (typed ? typed.before + write(typedValue(typed.error, position)) + typed.after : number.suffix);
+    inline?.after ?? (typed ? typed.before + write(typedValue(typed.number, position)) + typed.after : number.suffix);
   if (!usesPower || exact.digits === 0n) return digits + suffix;
   return (roundedError ? `(${digits})` : digits) + powerOfTen(power) + suffix;
 }

@@ -4,6 +4,7 @@ import type { NumberFormat } from '../generated/types.js';
 import type { DecimalMark } from '../vocabulary.js';
 import { digitsIn } from './compound.js';
 import { groupDigits, printedMark, separatorFor } from './format-number.js';
+import { withParentheses } from './signs.js';
 
 export type Notation = Pick<NumberFormat, 'decimalMark' | 'grouping' | 'leadingZero' | 'negative'> & {
   /** The fewest digits that are grouped. */
@@ -31,5 +32,5 @@ export function inNotation(text: string, typed: DecimalMark, notation: Notation)
   // Beside a decimal comma, only a semicolon parts two bounds clearly.
   const parted = typed !== ',' && printedMark(notation, typed) === ',' ? text.replace(/, (?=\D?\d)/, '; ') : text;
   const written = parted.replace(digitsIn(typed), (number) => renotated(number, typed, notation));
-  return notation.negative === 'parentheses' ? written.replace(/^[-−]([^()[\]±*†‡+]+)([*†‡]*)$/, '($1)$2') : written;
+  return notation.negative === 'parentheses' ? withParentheses(written, printedMark(notation, typed)) : written;
 }

@@ -1,10 +1,33 @@
+// The grammar of a cell that holds one number. Every reader and every operation takes its parts from here.
+
 import type { Position } from '../diagnostics.js';
 import { enforce } from '../limits.js';
 import type { DecimalMark } from '../vocabulary.js';
 import { type Decimal, parseDecimal, shift } from './decimal.js';
+import {
+  CURRENCY_BEFORE,
+  groupedPattern,
+  MULTIPLE,
+  MULTIPLES,
+  pointPattern,
+  SPACE,
+  SUPERSCRIPT_DIGITS,
+  UNIT,
+} from './patterns.js';
 import { isUnreadablePair } from './tight-pair.js';
 
-/** A number as people write it. Joined in this order, the parts give the text back. */
+/** An uncertainty that was typed after a number, with the rest of that number's suffix on either side. */
+export interface Deviation {
+  before: string;
+  number: NumberText;
+  after: string;
+  /** `relative` is a percentage of a value that is none, and `concise` counts last digits, as in 1.234(5). */
+  kind: 'absolute' | 'relative' | 'concise';
+  /** Whether it follows a ± that stands in no brackets. */
+  isOpen: boolean;
+}
+
+/** A number as people write it. The first five parts, joined, give the text back; the others say what they mean. */
 export interface NumberText {
   /** An opening bracket, a comparison, a sign and a currency, as far as there are any. */
   prefix: string;
@@ -13,68 +36,61 @@ export interface NumberText {
   fraction: string;
   /** Such as `e-5`, or Fortran's `D+03`. */
   exponent: string;
-  /** A unit, an uncertainty, a closing bracket, a power of ten and stars, as far as there are any. */
+  /** All that follows the digits. */
   suffix: string;
+  /** What makes it negative. Accounts write (1,200) or 1,200.00-, but an error stands in brackets too. */
+  negative?: 'minus' | 'brackets' | 'trailing';
+  /** Set for a bound or an estimate. */
+  relation?: '<' | '≤' | '>' | '≥' | '≈';
+  /** A sign or code before the digits, with its space. */
+  currency?: string;
+  /** Such as the M of 350M, with its space. */
+  multiple?: string;
+  /** A unit, per cent sign or currency after the digits, with its space. */
+  unit?: string;
+  /** The power of ten of its multiple, or of a `× 10³`. */
+  power?: number;
+  /** Stars, daggers, raised letters and arrows, and a remark in brackets. */
+  marks?: string;
+  deviation?: Deviation;
 }
-
-export const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
-
-const MISSING = new Set([
-  '',
-  '-',
-  '--',
-  '---',
-  '–',
-  '—',
-  '−',
-  '.',
-  '..',
-  '...',
-  '…',
-  '?',
-  'na',
-  'n/a',
-  'n.a.',
-  '#n/a',
-  'nan',
-  'null',
-  'none',
-  'nd',
-  'n.d.',
-  '<na>',
-]);
 
 /** Longer than any number that we print: the exponent's limit, with separators. */
 const LONGEST_NUMBER = 3000;
-const SPACE = '[ \\u00a0\\u2009\\u202f]';
-const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc})`;
 
 function patternFor(mark: DecimalMark): RegExp {
-  const [point, group] = mark === ',' ? [',', '\\.'] : [`[${mark}]`, ','];
-  const lakhs = mark !== ',' ? String.raw`|[1-9]\d?(?:,\d\d)+,\d{3}` : '';
-  const whole = String.raw`[1-9]\d{0,2}(?:(?:${group}|['’]|${SPACE})\d{3})+${lakhs}|0|[1-9]\d*`;
-  const inner = String.raw`(?:${whole}|(?=${point}))(?:${point}\d+)?(?:[eE][-+]?\d+)?`;
-  const unit = String.raw`(?:${SPACE}?(?:[%‰°]|\p{Sc}))?`;
-  // A + for p < 0.1 follows decimals; after a whole number it means "or more".
-  const stars = String.raw`(?: ?[*†‡]{1,4}|(?<=${point}\d+)\+)?`;
-  return new RegExp(
-    String.raw`^([(\[]?(?:(?:[<>]=?|[≤≥≈~])${SPACE}?)?(?:[-−+]?(?:${CURRENCY}${SPACE}?)?|${CURRENCY}${SPACE}?[-−+(]))` +
-      String.raw`(${whole}|(?=${point}\d))(${point}\d+)?([eE][-−+]?\d+|(?<=\.\d+)D[-+]\d+)?` +
-      String.raw`((?:[kKMB]|bn)?${unit}${stars}(?:${SPACE}?(?:±|\+/-)${SPACE}?${inner}${unit}|${SPACE}?\(${inner}%?\))?` +
-      String.raw`[)\]]?(?:${SPACE}?×${SPACE}?10⁻?[${SUPERSCRIPT_DIGITS}]+)?${unit}${stars})$`,
-    'u',
-  );
+  const point = pointPattern(mark);
+  const whole = String.raw`${groupedPattern(mark)}|0|[1-9]\d*|(?=${point}\d)`;
+  // Word processors and journals set an en dash for a minus.
+  const sign = `(?:[-+]|[−–]${SPACE}?)`;
+  const plusMinus = String.raw`(?:±|\+/?[-−])${SPACE}?`;
+  const raised = '[ᵃᵇᶜᵈᵉᶠᵍʰ]';
+  // These follow decimals only: 65+ means "or more", 10³ is a power, and 12b is a name.
+  const afterDecimals = String.raw`(?<=${point}\d+)(?:[+⁺·]| \.|[¹²³⁴-⁹]| ?[a-f]{2,4}| ?[a-c])`;
+  const marks = `(?: ?[*†‡§¶]{1,4}|${raised}(?:,?${raised})*| ?[↑↓▲▼]|${afterDecimals}){0,2}`;
+  const deviation = String.raw`(?:${whole})(?:${point}\d+)?(?:[eE][-+]?\d+)?`;
+  const parts = [
+    String.raw`^(?<prefix>[(\[]?(?:(?<relation>[<>]=?|[≤≥≈~])${SPACE}?)?`,
+    `(?:${sign}?(?<currency>${CURRENCY_BEFORE})?|(?<outerCurrency>${CURRENCY_BEFORE})[-−–+(]))`,
+    String.raw`(?<whole>${whole})(?<fraction>${point}\d+)?(?<exponent>[eE][-−+]?\d+|(?<=\.\d+)D[-+]\d+)?`,
+    `(?<before>(?<multiple>${MULTIPLE})?(?<unit>${UNIT})?(?<marks>${marks})`,
+    String.raw`(?<joint>${SPACE}?(?:${plusMinus}|\((?:${plusMinus})?)(?=[\d.,·]))?)(?<deviation>(?<=[±(\-−]${SPACE}?)${deviation})?`,
+    String.raw`(?<after>(?<ownMultiple>(?<=\d)${MULTIPLE})?(?<ownUnit>(?<=\S)${UNIT})?[)\]]?(?<trailing>(?<=${point}\d\d)-)?`,
+    `(?:${SPACE}?×${SPACE}?10(?<raised>⁻?[${SUPERSCRIPT_DIGITS}]+))?(?<lastUnit>${UNIT})?(?<lastMarks>${marks}`,
+    String.raw`(?: (?:\((?:[A-Za-z][A-Za-z .,'-]{0,23}|(?:df|n|N) ?= ?\d+(?:; \d+)?)\)|\[[A-Za-z]{1,3}\]))?))$`,
+  ];
+  return new RegExp(parts.join(''), 'u');
 }
 
 const patterns: Partial<Record<DecimalMark, RegExp>> = {};
-const [MINUS, DIGIT_0, DIGIT_9] = [45, 48, 57];
+const [HYPHEN, DIGIT_0, DIGIT_9] = [45, 48, 57];
 
 /**
  * For digits with at most a minus and a decimal mark, the length of the mark and what follows it; otherwise -1.
  * Nearly every number is of this kind, and a loop tells them several times faster than a pattern.
  */
 export function plainTail(text: string, mark: DecimalMark): number {
-  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const start = text.charCodeAt(0) === HYPHEN ? 1 : 0;
   let point = text.length;
   for (let i = start; i < text.length; i++) {
     const code = text.charCodeAt(i);
@@ -86,68 +102,115 @@ export function plainTail(text: string, mark: DecimalMark): number {
   return point === start || hasLeadingZero ? -1 : text.length - point;
 }
 
-export function isMissing(text: string): boolean {
-  return text.length < 5 && MISSING.has(text.toLowerCase());
+type Groups = Partial<Record<string, string>>;
+
+const RELATIONS: Record<string, NumberText['relation']> = { '<=': '≤', '>=': '≥', '~': '≈' };
+
+function powerOf({ raised = '' }: Groups, multiple: string | undefined): number {
+  const digits = [...raised].map((digit) => (digit === '⁻' ? '-' : SUPERSCRIPT_DIGITS.indexOf(digit)));
+  return Number(digits.join('')) + (MULTIPLES.get(multiple?.trim() ?? '') ?? 0);
 }
 
-/** The signs by which statistics offices withhold a value that exists: `[x]`, `[c]`, `(D)`, `np`, `:`. */
-export function isWithheld(text: string): boolean {
-  return text.length < 6 && /^(?:\[[a-z]{1,3}\]|\([A-Z]{1,2}\)|n\.?p\.?|:)$/.test(text);
+function deviationOf(groups: Groups, mark: DecimalMark): Deviation | undefined {
+  const { before = '', joint = '', deviation = '', after = '', fraction, unit, ownUnit } = groups;
+  const number = parseNumber(deviation, mark);
+  if (!number) return undefined;
+  const isConcise = before === '(' && fraction !== undefined && number.fraction === '' && !ownUnit;
+  const isRelative = ownUnit?.trim() === '%' && unit?.trim() !== '%';
+  const kind = isConcise ? 'concise' : isRelative ? 'relative' : 'absolute';
+  return { before, number, after, kind, isOpen: !joint.includes('(') };
 }
 
-/** Zero in a spreadsheet's Accounting format: `$-`, `$ -` or `- €`. */
-export function isCurrencyDash(text: string): boolean {
-  if (text.length >= 30 || !/^[-–—]\s*\D$|^\D{1,3}\s*[-–—]$/u.test(text)) return false;
-  return /^(?:[A-Z]{0,2}\p{Sc}\s*[-–—]|[-–—]\s*\p{Sc})$/u.test(text);
+/** The pattern lets each part stand alone, so that it stays short. This refuses what they cannot be together. */
+function isSound(text: string, groups: Groups): boolean {
+  const { joint, deviation, multiple, ownMultiple, unit, ownUnit, lastUnit, trailing, prefix } = groups;
+  const brackets = text.replace(/[^()[\]]/g, '');
+  if (!/^(?:\(\)|\[\])*$/.test(brackets) || (joint === undefined) !== (deviation === undefined)) return false;
+  if ((trailing && prefix !== '') || (multiple && ownMultiple && multiple.trim() !== ownMultiple.trim())) return false;
+  if (isUnreadablePair(text)) return false;
+  if (deviation === undefined) return [unit, ownUnit, lastUnit].filter(Boolean).length < 2;
+  // In 1.2 s ± 30 ms, value and deviation cannot be rounded at one place.
+  const units = [unit, ownUnit?.trim() === '%' ? undefined : ownUnit, lastUnit].flatMap((own) => own?.trim() ?? []);
+  return new Set(units).size < 2;
 }
+
+function toNumber(groups: Groups, mark: DecimalMark): NumberText {
+  const { prefix = '', whole = '', fraction = '', exponent = '', before = '', after = '', relation } = groups;
+  const deviation = deviationOf(groups, mark);
+  const multiple = groups.multiple ?? groups.ownMultiple;
+  const isBracketed = prefix.includes('(') && !deviation;
+  return {
+    ...{ prefix, whole, fraction, exponent, suffix: before + (groups.deviation ?? '') + after },
+    negative: /[-−–]/.test(prefix) ? 'minus' : isBracketed ? 'brackets' : groups.trailing ? 'trailing' : undefined,
+    relation: relation ? (RELATIONS[relation] ?? (relation as NumberText['relation'])) : undefined,
+    currency: groups.currency ?? groups.outerCurrency,
+    multiple,
+    unit: groups.unit ?? (deviation?.kind === 'relative' ? undefined : groups.ownUnit) ?? groups.lastUnit,
+    power: powerOf(groups, multiple),
+    marks: `${groups.marks}${groups.lastMarks}` || undefined,
+    deviation,
+  };
+}
+
+/** It turns away words, codes and dates, and so spares most tables the cost of compiling the long pattern. */
+const MAY_BE_NUMBER = /^(?![A-Z]+\d|\d+[-/:]\d|\d{3}0s$)(?:[^a-z]{0,8}|[-−–(]?(?:Rs|kr|Fr|zł|Kč)[-−–(. ]{1,3})\d/;
 
 /** Dates, versions and digits with leading zeros are not numbers. */
 export function parseNumber(text: string, mark: DecimalMark): NumberText | undefined {
-  const tail = text.length > LONGEST_NUMBER ? -1 : plainTail(text, mark);
+  if (text.length > LONGEST_NUMBER) return undefined;
+  const tail = plainTail(text, mark);
   if (tail >= 0) {
     const [prefix, point] = [text.startsWith('-') ? '-' : '', text.length - tail];
-    return { prefix, whole: text.slice(prefix.length, point), fraction: text.slice(point), exponent: '', suffix: '' };
+    const [whole, fraction] = [text.slice(prefix.length, point), text.slice(point)];
+    return { prefix, whole, fraction, exponent: '', suffix: '', negative: prefix ? 'minus' : undefined };
   }
-  // The short pattern turns away words, codes and dates, and so spares most tables the cost of compiling the long one.
-  if (text.length > LONGEST_NUMBER || !/^(?![A-Z]+\d|\d+[-/:]\d|.*[a-z]{3})[^a-z]{0,8}\d/.test(text)) return undefined;
+  if (!MAY_BE_NUMBER.test(text)) return undefined;
   patterns[mark] ??= patternFor(mark);
-  const match = patterns[mark].exec(text);
-  if (!match || isUnreadablePair(text)) return undefined;
-  const [, prefix = '', whole = '', fraction = '', exponent = '', suffix = ''] = match;
-  // 3M and 5B are names, unless they are money.
-  if (/^[kKMBb]/.test(suffix) && !/\p{Sc}/u.test(text)) return undefined;
-  return { prefix, whole, fraction, exponent, suffix };
+  const groups = patterns[mark].exec(text)?.groups;
+  return groups && isSound(text, groups) ? toNumber(groups, mark) : undefined;
 }
 
-/** As in accounts, where (1,200) is negative. */
-export function isBracketed({ prefix, suffix }: NumberText): boolean {
-  return prefix.includes('(') && !/[-−]/.test(prefix) && !/±|\+\/-/.test(suffix);
+/** For a reader, which does not know the table's decimal mark yet. */
+export function parseWithEitherMark(text: string): NumberText | undefined {
+  return parseNumber(text, '.') ?? parseNumber(text, ',');
 }
 
-/** What the digits, the sign and the exponent say. Brackets and suffixes are left to the caller. */
-export function typedValue({ prefix, whole, fraction, exponent }: NumberText, position?: Position): Decimal {
+/** Whether it may as well be a name or a title, as 3M, 5 mg and 1 (poor) may. Money never is. */
+export function mayBeName({ currency, multiple = '', unit = '', marks = '' }: NumberText): boolean {
+  return !currency && !/\p{Sc}/u.test(unit) && /[A-Za-z]/.test(multiple + unit + marks);
+}
+
+/** Whether the text is a number beyond doubt, with either decimal mark. */
+export function isNumber(text: string): boolean {
+  const number = parseWithEitherMark(text);
+  return number !== undefined && (number.suffix === '' || !mayBeName(number));
+}
+
+export function isBound({ relation }: NumberText): boolean {
+  return relation !== undefined && relation !== '≈';
+}
+
+/** What the digits, a leading minus and the exponent say. Brackets and suffixes are left to the caller. */
+export function typedValue({ negative, whole, fraction, exponent }: NumberText, position?: Position): Decimal {
   const power = Number(exponent.slice(1).replace('−', '-'));
   enforce('exponent', Math.abs(power), position);
-  const sign = /[-−]/.test(prefix) ? '-' : '';
+  const sign = negative === 'minus' ? '-' : '';
   return shift(parseDecimal(`${sign}${whole.replace(/\D/g, '') || '0'}.${fraction.slice(1)}`), power);
 }
 
 export function signedValue(number: NumberText, position?: Position): Decimal {
   const { digits, places } = typedValue(number, position);
-  return { digits: isBracketed(number) ? -digits : digits, places };
+  return { digits: number.negative && number.negative !== 'minus' ? -digits : digits, places };
 }
-
-const MULTIPLES: Record<string, number> = { k: 3, K: 3, M: 6, B: 9, b: 9 };
 
 /** The amount that the text stands for, with `$5M` and `× 10³` worked out. */
 export function fullValue(number: NumberText, position?: Position): Decimal {
-  const [, minus, raised = ''] = /×.?10(⁻?)([^\s%*]+)/u.exec(number.suffix) ?? [];
-  const power = Number(
-    [...raised]
-      .map((digit) => SUPERSCRIPT_DIGITS.indexOf(digit))
-      .filter((digit) => digit >= 0)
-      .join(''),
-  );
-  enforce('exponent', power, position);
-  return shift(signedValue(number, position), (minus ? -power : power) + (MULTIPLES[number.suffix.charAt(0)] ?? 0));
+  const { power = 0 } = number;
+  enforce('exponent', Math.abs(power), position);
+  return shift(signedValue(number, position), power);
+}
+
+/** What it counts or measures in. Two numbers that differ in this cannot be added or compared. */
+export function measureOf({ currency = '', unit = '' }: NumberText): string {
+  return currency.trim() + unit.trim();
 }

@@ -1,17 +1,31 @@
 import type { Position } from '../diagnostics.js';
-import { compare, type Decimal, decimalText, parseDecimal, roundTo, roundToSignificant } from './decimal.js';
-import { type NumberText, typedValue } from './number-text.js';
+import {
+  abs,
+  compare,
+  type Decimal,
+  decimalText,
+  parseDecimal,
+  roundTo,
+  roundToSignificant,
+  shift,
+} from './decimal.js';
+import { measureOf, type NumberText, typedValue } from './number-text.js';
 
 /** What is known of a p-value: that it is `value`, or below or above it. */
 export interface Probability {
   value: Decimal;
   relation: '' | '<' | '≤' | '>' | '≥';
+  /** The stars and other marks that were typed with it. */
+  marks: string;
 }
 
 export interface ProbabilityFormat {
   decimals?: number;
   significant?: number;
+  /** Caps the decimals that `significant` would take. */
+  maxDecimals?: number;
   floor?: number;
+  ceiling?: number;
   /** The levels below which a value gets one star more. */
   stars?: readonly number[];
 }
@@ -29,18 +43,19 @@ export function starLevels({ stars = USUAL_LEVELS }: ProbabilityFormat): Decimal
   return [...new Set(stars)].sort((a, b) => b - a).map(toDecimal);
 }
 
-/** Undefined for a number that cannot be a probability. */
+/** Undefined for a number that cannot be a probability. Brackets around one only set it apart. */
 export function toProbability(number: NumberText, stored?: Decimal, position?: Position): Probability | undefined {
-  const sign = number.prefix.replace('<=', '≤').replace('>=', '≥').trim();
-  if (!/^[<≤>≥]?$/.test(sign) || /[^*†‡+\s]/.test(number.suffix)) return undefined;
+  const { relation = '', power = 0, negative, marks = '' } = number;
+  if (relation === '≈' || negative === 'minus' || number.deviation || number.multiple || measureOf(number))
+    return undefined;
   // Far below any floor the size is of no account, and may be beyond the limit on exponents.
   const typed = /^.[-−]\d{3}/.test(number.exponent) ? { digits: 1n, places: 99 } : typedValue(number, position);
-  const value = stored ?? typed;
+  const value = shift(stored ? abs(stored) : typed, Math.max(-99, Math.min(99, power)));
   if (compare(value, ONE) > 0) return undefined;
   // 0.00 was rounded by another program, and is known no better than its last place.
   if (value.digits === 0n && !stored && value.places > 1 && number.exponent === '')
-    return { value: { digits: 1n, places: value.places }, relation: '<' };
-  return { value, relation: sign as Probability['relation'] };
+    return { value: { digits: 1n, places: value.places }, relation: '<', marks };
+  return { value, relation, marks };
 }
 
 export function starsFor({ value, relation }: Probability, format: ProbabilityFormat): string {
@@ -56,10 +71,15 @@ function floorOf({ floor, decimals = USUAL_DECIMALS }: ProbabilityFormat): Decim
 export function formatProbability({ value, relation }: Probability, format: ProbabilityFormat): string {
   const floor = floorOf(format);
   if (!/[>≥]/.test(relation) && compare(value, floor) < (relation === '<' ? 1 : 0)) return `<${decimalText(floor)}`;
+  const ceiling = format.ceiling ? toDecimal(format.ceiling) : ONE;
+  if (!/[<≤]/.test(relation) && compare(value, ceiling) > 0) return `>${decimalText(ceiling)}`;
   if (relation) return relation + decimalText(value);
 
-  const { significant, decimals = USUAL_DECIMALS } = format;
-  const places = significant ? roundToSignificant(value, significant).places : Math.max(1, decimals);
+  const { significant, decimals = USUAL_DECIMALS, maxDecimals = Number.POSITIVE_INFINITY } = format;
+  const places = Math.min(
+    maxDecimals,
+    significant ? roundToSignificant(value, significant).places : Math.max(1, decimals),
+  );
   if (compare(value, ONE) < 0 && compare(roundTo(value, places), ONE) === 0)
     return `>0.${'9'.repeat(Math.max(2, places))}`;
   const levels = [...starLevels(format), ...starLevels({})];

@@ -14,13 +14,23 @@ export interface CellNumber {
 
 const DIGITS_AMID_WORDS = /^(\D*?)([.,]?\d(?:[\d.,'’\s]*\d)?(?:E[-+]\d+)?)(\D*)$/;
 
-/** For text that is known to show a number, whatever stands around it: `CHF 12.50`, `1.5 kg`. */
+/** For text that is known to show a number, whatever stands around it: `Sfr 12.50`, `1.5 crates`. */
 export function parseAmidWords(text: string, mark: DecimalMark): NumberText | undefined {
   const usual = parseNumber(text, mark);
   if (usual) return usual;
   const [, prefix = '', digits = '', suffix = ''] = DIGITS_AMID_WORDS.exec(text) ?? [];
   const number = parseNumber(digits, mark);
-  return number && { ...number, prefix, suffix };
+  if (!number) return undefined;
+  const isBracketed = prefix.includes('(') && suffix.includes(')');
+  const negative = /[-−]/.test(prefix)
+    ? 'minus'
+    : isBracketed
+      ? 'brackets'
+      : /^\s?[-−]$/.test(suffix)
+        ? 'trailing'
+        : undefined;
+  const [currency, unit] = [prefix.replace(/[-−+([]/g, ''), suffix.replace(/[-−)\]*†‡]/g, '')];
+  return { ...number, prefix, suffix, negative, currency: currency || undefined, unit: unit || undefined };
 }
 
 /** Whether the digits could be those of the value, rounded. */

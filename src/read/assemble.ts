@@ -4,7 +4,7 @@ import { columnNames, inferHeaderSpans } from '../table/header-spans.js';
 import { indentBySpaces, leadingWidth } from '../table/indentation.js';
 import { asCell, type CellValue, colSpanOf, type Row, rowSpanOf, type Table, textOf } from '../table/model.js';
 import { splitFooter } from './footer.js';
-import { headerDepth } from './header-depth.js';
+import { headerDepth, modelsDepth } from './header-depth.js';
 import { parseCellRange } from './range.js';
 import type { ReadContext, Sheet, SheetRow } from './sheet.js';
 import { splitHeader, stackedDepth } from './stacked-header.js';
@@ -122,7 +122,7 @@ function mayHaveTitle(sheet: Sheet, { options: { skip, range, headerRows = 1 } }
 function countHeaderRows(rows: readonly Row[], sheet: Sheet, context: ReadContext): number {
   const { file, options, report } = context;
   const given = options.headerRows ?? sheet.headerRows;
-  const depth = given ?? stackedDepth(rows, context) ?? headerDepth(rows);
+  const depth = given ?? (modelsDepth(rows) > 0 ? undefined : stackedDepth(rows, context)) ?? headerDepth(rows);
   if (depth > rows.length)
     fail(`there are only ${count(rows.length, 'row')}, so ${depth} cannot be the header`, {
       file,

@@ -1,6 +1,7 @@
 import { count, quote } from '../diagnostics.js';
 import { enforce } from '../limits.js';
-import { isMissing, parseNumber } from '../number/number-text.js';
+import { holdsFigures } from '../number/content.js';
+import { isMissing } from '../number/missing.js';
 import { asCell, type CellValue, colSpanOf, type Note, type Row, rowSpanOf, textOf } from '../table/model.js';
 import {
   isBareMark,
@@ -21,7 +22,6 @@ const SAMPLE_ROWS = 50;
 const filledCells = ({ cells }: Row): CellValue[] => cells.filter((cell) => textOf(cell) !== '');
 const filledTexts = (row: Row): string[] => filledCells(row).map(textOf);
 const firstFilled = ({ cells }: Row): number => cells.findIndex((cell) => textOf(cell) !== '');
-const isNumber = (text: string): boolean => Boolean(parseNumber(text, '.') ?? parseNumber(text, ','));
 
 /** What the table's own rows look like. A last row that looks the same is data, however few values it has. */
 class Habits {
@@ -46,7 +46,7 @@ class Habits {
 
   holdsNumbers(index: number): boolean {
     const texts = this.column(index);
-    return texts.filter(isNumber).length >= Math.max(1, texts.length / 2);
+    return texts.filter(holdsFigures).length >= Math.max(1, texts.length / 2);
   }
 }
 
@@ -55,11 +55,14 @@ function lacksValues(row: Row, habits: Habits): boolean {
   if (row.kind !== undefined && row.kind !== 'section') return false;
   const [lead = '', ...rest] = filledTexts(row);
   if (rest.length === 0) return true;
-  if (rest.some(isDataNumber)) return row.cells.length !== habits.length && isLabelledNote(lead);
+  const holdsValue = (cell: CellValue, column: number): boolean =>
+    column > firstFilled(row) &&
+    (isDataNumber(textOf(cell)) || (holdsFigures(textOf(cell)) && habits.holdsNumbers(column)));
+  if (row.cells.some(holdsValue)) return row.cells.length !== habits.length && isLabelledNote(lead);
   if (isLabelledNote(lead) || (rest.length === 1 && habits.filled > 2 && !isMissing(rest[0] ?? ''))) return true;
   const isOutOfPlace = (cell: CellValue, column: number): boolean => {
     const text = textOf(cell);
-    return !isMissing(text) && !isNumber(text) && (column >= habits.length || habits.holdsNumbers(column));
+    return !isMissing(text) && !holdsFigures(text) && (column >= habits.length || habits.holdsNumbers(column));
   };
   return row.cells.slice(0, 20).some((cell, column) => column > firstFilled(row) && isOutOfPlace(cell, column));
 }
@@ -75,7 +78,11 @@ function readsAsNote(row: Row, isSetApart: boolean, habits: Habits): boolean {
   if (habits.filled < 2 || (column > habits.labelColumn && !habits.holdsNumbers(column))) return false;
   if (rest.length === 0 && (row.kind === 'section' || colSpanOf(row.cells[column]) >= Math.max(2, habits.length)))
     return isSetApart || isProse(lead, 2) || opensWithMark(lead) || /[.:]/.test(lead);
-  if (rest.length > 0 && isUnusual(isBareMark)) return habits.holdsNumbers(column + 1) && isProse(rest.join(' '), 2);
+  if (rest.length > 0 && isUnusual(isBareMark)) {
+    // K may be potassium and 4 a group. In a row as full as the others, a letter or digit is a mark only before a sentence.
+    const mayBeName = /^[a-z\d]+$/i.test(lead) && !isSetApart && rest.length + 1 >= habits.filled;
+    return habits.holdsNumbers(column + 1) && (mayBeName ? isSentence(rest.join(' ')) : isProse(rest.join(' '), 2));
+  }
   if (isSetApart && isNotesHeading(lead)) return true;
   if (isUnusual(opensWithMark) && (isSetApart || isProse(lead, 2))) return true;
   // Words in the other cells are values, unless the row is too short or too long to be one of the table's.

@@ -1,3 +1,4 @@
+import { holdsFigures } from '../number/content.js';
 import { type CellValue, colSpanOf, type Row, rowSpanOf, textOf } from '../table/model.js';
 import { isDataNumber } from './title.js';
 
@@ -40,9 +41,28 @@ function namesStubs(header: readonly Row[], { cells }: Row): boolean {
   return header.length > 1 && titled > 1 && cells.slice(0, titled).every(isOnlyTitle);
 }
 
+/** Whether the row numbers a table's models, as (1) (2) (3) does. */
+function numbersModels({ cells }: Row): boolean {
+  const texts = cells.slice(1).map(textOf).filter(Boolean);
+  return texts.length > 0 && texts.every((text, i) => text === `(${i + 1})`);
+}
+
+/** The header of a table of models runs through their numbers, and through any unnamed rows of words under those. */
+export function modelsDepth(rows: readonly Row[]): number {
+  const numbered = rows.slice(0, DEEPEST_HEADING).findIndex(numbersModels);
+  if (numbered < 0 || rows.slice(0, numbered).some(hasNumbers)) return 0;
+  const namesModels = ({ cells }: Row): boolean =>
+    /^(?:variables?)?$/i.test(textOf(cells[0])) &&
+    cells.slice(1).some((cell) => textOf(cell) !== '') &&
+    !cells.some((cell) => holdsFigures(textOf(cell)));
+  let depth = numbered + 1;
+  while (depth < Math.min(DEEPEST_HEADING, rows.length - 1) && namesModels(rows[depth] as Row)) depth++;
+  return depth;
+}
+
 /** How many rows the header takes up, if its spans tell: a heading over columns has titles under it. */
 export function headerDepth(rows: readonly Row[]): number {
-  let depth = 1;
+  let depth = Math.max(1, modelsDepth(rows));
   for (let r = 0; r < depth && r < Math.min(rows.length - 1, DEEPEST_HEADING); r++) {
     for (const cell of rows[r]?.cells ?? []) depth = Math.max(depth, r + rowSpanOf(cell));
     if (hasTitlesUnder(rows, r)) depth = Math.max(depth, r + 2);

@@ -8,7 +8,7 @@ import { readCsv } from './csv.js';
 import { decodeInput, startsWith } from './decode.js';
 import { blankLines } from './position.js';
 import { extensionOf, type ReadContext, type Sheet } from './sheet.js';
-import { settleFormat, type TextFormat } from './sniff.js';
+import { isXmlSpreadsheet, settleFormat, type TextFormat } from './sniff.js';
 
 type Format = NonNullable<InputOptions['format']>;
 type TextReader = (text: string, context: ReadContext) => Sheet | Promise<Sheet>;
@@ -42,7 +42,7 @@ async function readSheet(bytes: Uint8Array, context: ReadContext): Promise<Sheet
       hint: 'name a spec with --spec and a theme with -t; --from csv reads it as data all the same',
     });
   const isWorkbook = startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\xd0\xcf\x11\xe0');
-  if (named === 'xlsx' || (named === undefined && isWorkbook))
+  if (named === 'xlsx' || (named === undefined && (isWorkbook || isXmlSpreadsheet(bytes))))
     return (await import('./workbook/index.js')).readWorkbook(bytes, context);
   const text = await decodeInput(bytes, context);
   const sheet = await readFormat(settleFormat(named, text, context), text, context);

@@ -1,6 +1,7 @@
 import type { Node } from 'jsonc-parser';
 import { count, fail } from '../diagnostics.js';
 import { enforce } from '../limits.js';
+import { isYear } from '../number/content.js';
 import type { Row } from '../table/model.js';
 import { entriesOf, type JsonSource } from './json-source.js';
 import type { ReadContext, Sheet } from './sheet.js';
@@ -15,7 +16,6 @@ interface Frame {
   rows: Row[];
 }
 
-const YEAR = /^(?:1[5-9]|2[01])\d\d$/;
 const TUPLE_ITEM = /'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|(-?\d[\d.]*)/g;
 
 const onlyCounts = (labels: readonly string[]): boolean => labels.every((label, i) => label === String(i));
@@ -114,7 +114,7 @@ function guessOrient(
 ): 'columns' | 'index' {
   if (onlyCounts(inner)) return 'columns';
   if (onlyCounts(outer)) return 'index';
-  const areRowNumbers = (keys: string[]): boolean => keys.every((key) => /^\d+$/.test(key) && !YEAR.test(key));
+  const areRowNumbers = (keys: string[]): boolean => keys.every((key) => /^\d+$/.test(key) && !isYear(key));
   const across = inner.map((_, i) => values.map((nodes) => nodes[i]));
   const [mixedWithin, mixedAcross] = [countMixed(values, source), countMixed(across, source)];
   const isIndex =
@@ -148,10 +148,10 @@ export function fromMapOfMaps(entries: [string, Node][], source: JsonSource, con
 /** `orient="values"` has no titles: its first row has numbers where the second has, and they are not years over amounts. */
 export function opensWithValues([first, second]: readonly Node[], source: JsonSource): boolean {
   const pairs = (first?.children ?? []).map((node, c): [Node, Node | undefined] => [node, second?.children?.[c]]);
-  const isYear = (node: Node | undefined): boolean => YEAR.test(source.cell(node));
+  const holdsYear = (node: Node | undefined): boolean => isYear(source.cell(node));
   const isAlike = ([a, b]: [Node, Node | undefined]): boolean =>
     a.type === b?.type || a.type === 'null' || b?.type === 'null';
   const isValue = ([a, b]: [Node, Node | undefined]): boolean =>
-    a.type === 'boolean' || (a.type === 'number' && (!isYear(a) || isYear(b)));
+    a.type === 'boolean' || (a.type === 'number' && (!holdsYear(a) || holdsYear(b)));
   return pairs.every(isAlike) && pairs.some(isValue);
 }

@@ -1,5 +1,5 @@
 import { fail } from '../diagnostics.js';
-import { isMissing } from '../number/number-text.js';
+import { isMissing } from '../number/missing.js';
 import { type Row, textOf } from '../table/model.js';
 import { countFooterLines } from './note-text.js';
 import type { ReadContext } from './sheet.js';
@@ -33,9 +33,11 @@ function areRowNames(names: string[]): boolean {
 
 function hasRowNames(header: Row, body: string[][], lines: string[], separator: string): boolean {
   const names = body.map(([name = '']) => name);
-  const onlyEndsInSeparator = header.cells.at(-1) !== '' && body.every((cells) => cells.at(-1) === '');
-  if (!areRowNames(names) || onlyEndsInSeparator || opensWithTitles(body)) return false;
+  if (!areRowNames(names) || opensWithTitles(body)) return false;
   const isQuoted = lines.every((line) => line.startsWith('"'));
+  // Rows may only end in a separator. R's write.table quotes titles and names, and writes no separator there.
+  const endsEmpty = header.cells.at(-1) !== '' && body.every((cells) => cells.at(-1) === '');
+  if (endsEmpty && !(isQuoted && lines.slice(1).some((line) => line.split(separator).some(isDataNumber)))) return false;
   const isCounted = names.every((name, r) => name === String(r + 1));
   // One cell above two columns is far more often a title.
   if (header.cells.length === 1)

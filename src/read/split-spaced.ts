@@ -1,4 +1,4 @@
-import { parseNumber } from '../number/number-text.js';
+import { isNumber } from '../number/number-text.js';
 import { type Row, textOf } from '../table/model.js';
 import { countFooterLines } from './note-text.js';
 import { WHITESPACE } from './separator.js';
@@ -65,9 +65,8 @@ export function withCommentedHeader(
 ): Sheet {
   const first = rows.find(({ cells }) => cells.some(Boolean));
   if (!first?.line) return { rows };
-  const isNumber = (cell: Row['cells'][number]): boolean =>
-    Boolean(parseNumber(textOf(cell), '.') ?? parseNumber(textOf(cell), ','));
-  if (!first.cells.some(isNumber)) return { rows };
+  const texts = first.cells.map(textOf);
+  if (!texts.some(isNumber)) return { rows };
   const comments = text.split('\n', first.line - 1).map((line) => /^\s*#+(.*)/.exec(line)?.[1] ?? '');
   const line = comments.findLastIndex((comment) => /[\p{L}\d]/u.test(comment));
   const written = comments[line] ?? '';
@@ -77,7 +76,7 @@ export function withCommentedHeader(
   ];
   const titles = candidates.find(({ length }) => length === first.cells.length);
   if (titles) return { rows: [{ cells: titles, line: line + 1 }, ...rows], headerRows: 1 };
-  if (!first.cells.every(isNumber)) return { rows };
+  if (!texts.every(isNumber)) return { rows };
   report({
     severity: 'note',
     message: 'the first row is all numbers, so the table has no header',

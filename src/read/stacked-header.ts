@@ -1,4 +1,4 @@
-import { isMissing } from '../number/number-text.js';
+import { isMissing } from '../number/missing.js';
 import { type CellValue, colSpanOf, type Row, rowSpanOf, textOf } from '../table/model.js';
 import type { ReadContext } from './sheet.js';
 import { isDataNumber } from './title.js';
@@ -40,7 +40,10 @@ function namesIndex(texts: string[][], depth: number): boolean {
   const stubs = levels.map((level) => level.slice(0, names).filter(Boolean));
   if (stubs.some(({ length }) => length > 1)) return false;
   const hasLevelName = stubs.at(-1)?.length === 1;
-  if (!hasLevelName) return stubs.flat().length === 0 && !texts.slice(depth + 1).some(countIndexNames);
+  // A level may have no name. Then only headings that repeat tell a name above it from a title.
+  const isNamedAbove = stubs.flat().length > 0 && hasRun(levels[0]?.slice(names) ?? []);
+  if (!hasLevelName)
+    return (stubs.flat().length === 0 || isNamedAbove) && !texts.slice(depth + 1).some(countIndexNames);
   const titles = levels.at(-1)?.slice(names) ?? [];
   const hasOpenCorner = stubs[0]?.length === 0;
   if (hasRun(levels[0]?.slice(names) ?? [])) return hasOpenCorner || !titles.some(isDataNumber) || !areDistinct(titles);

@@ -1,4 +1,5 @@
-import { parseNumber } from '../number/number-text.js';
+import { isYear } from '../number/content.js';
+import { isNumber } from '../number/number-text.js';
 import { colSpanOf, type Row, textOf } from '../table/model.js';
 import { isLabelledNote, isSentence, opensWithMark } from './note-text.js';
 
@@ -8,9 +9,7 @@ const filled = ({ cells }: Row): string[] => cells.map(textOf).filter(Boolean);
 
 /** Years stand in headers as often as in data. */
 export function isDataNumber(text: string): boolean {
-  return (
-    !/^(?:1[5-9]|2[01])\d\d$|^\(\d{1,2}\)$/.test(text) && Boolean(parseNumber(text, '.') ?? parseNumber(text, ','))
-  );
+  return !isYear(text) && !/^\(\d{1,2}\)$/.test(text) && isNumber(text);
 }
 
 function looksLikeHeader(row: Row): boolean {

@@ -1,16 +1,17 @@
-import { isInterval, parseCompound } from '../number/compound.js';
-import { parseNumber } from '../number/number-text.js';
+import { isInterval } from '../number/compound.js';
+import { contentOf } from '../number/content.js';
 import { type CellValue, type Row, textOf } from '../table/model.js';
+import { shownText } from './cell-content.js';
 
 function isErrorOrInterval(text: string): boolean {
   return (['.', ','] as const).some((mark) => {
-    const figures = parseCompound(text, mark);
-    return figures ? isInterval(figures) : /^[([]/.test(text) && parseNumber(text, mark) !== undefined;
+    const content = contentOf(text, mark);
+    return content.type === 'compound' ? isInterval(content.figures) : content.type === 'number' && /^[([]/.test(text);
   });
 }
 
 function qualifies(cells: readonly CellValue[]): boolean {
-  const texts = cells.map(textOf).filter((text) => text !== '');
+  const texts = cells.map(shownText).filter((text) => text !== '');
   // Stata prints (.) for the error of an omitted term.
   return texts.length > 0 && texts.every((text) => /^\((?:\.|NA|omitted)\)$/.test(text) || isErrorOrInterval(text));
 }

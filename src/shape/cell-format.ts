@@ -1,18 +1,19 @@
 // Formats one cell: a number, a compound of several, or a p-value.
 
 import type { Position } from '../diagnostics.js';
-import { parseCompound } from '../number/compound.js';
+import type { Content } from '../number/content.js';
 import { forCounts, formatCompound, holdsCounts } from '../number/format-compound.js';
 import { formatNumber, printedMark } from '../number/format-number.js';
 import { inNotation, type Notation } from '../number/notation.js';
-import type { NumberText } from '../number/number-text.js';
+import { measureOf, type NumberText, parseNumber } from '../number/number-text.js';
 import { formatProbability, type Probability, toProbability } from '../number/p-value.js';
+import { withMinus } from '../number/signs.js';
 import type { CellNumber } from '../number/stored.js';
-import { type CellValue, textOf } from '../table/model.js';
+import type { CellValue } from '../table/model.js';
 import type { DecimalMark } from '../vocabulary.js';
-import { numberIn } from './cell-number.js';
-import { isWhole } from './counts.js';
+import { contentIn, numberIn, shownText } from './cell-content.js';
 import { asksForFormat, type Format, type HouseStyle, overlaid } from './formats.js';
+import { isWhole } from './kinds/tally.js';
 
 export interface CellRequest {
   format: Format;
@@ -22,16 +23,17 @@ export interface CellRequest {
   mark: DecimalMark;
   /** Whether a whole number here counts things. */
   counts?: boolean;
+  /** Whether brackets around the number make it an error, and not a debt. */
+  isError?: boolean;
+  inLakhs?: boolean;
   error?: CellValue;
   position?: Position;
 }
 
-/** Why a cell is left as it is. */
-export type Obstacle = 'word' | 'form' | 'probability';
-
 export interface Formatted {
   text: string;
-  obstacle?: Obstacle;
+  /** Why the cell is left as it is: what it holds instead of a number, or what is wrong with that number. */
+  obstacle?: Exclude<Content['type'], 'number' | 'compound'> | 'form' | 'probability';
   /** Whether the error has been printed with it. */
   hasError?: boolean;
 }
@@ -48,40 +50,58 @@ export function notationFor(format: Format, house: HouseStyle, typed: DecimalMar
 
 /** An error is used as a number only if it is nothing more: `<0.1` and `5%` say more than their digits. */
 function parseError(cell: CellValue, value: NumberText, mark: DecimalMark): CellNumber | undefined {
-  const error = numberIn(cell, mark) ?? numberIn(cell, mark === '.' ? ',' : '.');
-  if (!error) return undefined;
-  const { prefix, suffix } = error.number;
-  return !/[<>≤≥≈~]/.test(prefix) && value.suffix.includes(suffix.replace(/[)\]\s]/g, '')) ? error : undefined;
+  const error = numberIn(cell, mark);
+  if (!error || error.number.relation || error.number.deviation || error.number.marks) return undefined;
+  const { number } = error;
+  const isBare = measureOf(number) === '' && !number.power;
+  return isBare || (measureOf(number) === measureOf(value) && number.power === value.power) ? error : undefined;
 }
 
+/** A debt takes a minus sign where that is asked for, and where a negative factor is about to turn it round. */
+function withSignInFront(value: CellNumber, text: string, { format, mark, isError }: CellRequest): CellNumber {
+  const isWanted = format.negative === 'minus' || Number(format.scale) < 0;
+  if (!isWanted || !value.number.negative || (isError && value.number.negative === 'brackets')) return value;
+  return { ...value, number: parseNumber(withMinus(text, mark), mark) ?? value.number };
+}
+
+const textOfNumber = ({ prefix, whole, fraction, exponent, suffix }: NumberText): string =>
+  prefix + whole + fraction + exponent + suffix;
+
 function withDigitsFormatted(cell: CellValue, request: CellRequest): Formatted {
-  const { format, mark, position } = request;
-  const text = textOf(cell);
-  const value = numberIn(cell, mark, position);
-  const figures = parseCompound(text, mark);
-  if (!value && !figures) return { text, obstacle: 'word' };
-  if (!asksForFormat(format)) return { text };
+  const { format, mark, position, inLakhs } = request;
+  const [content, text] = [contentIn(cell, mark, position), shownText(cell)];
+  if (content.type !== 'number' && content.type !== 'compound') return { text, obstacle: content.type };
+  const value = content.type === 'number' ? withSignInFront(content, text, request) : undefined;
+  if (!asksForFormat(format)) return { text: value ? textOfNumber(value.number) : text };
+  const { figures } = content;
   // A value with its uncertainty, such as 1.23 (0.04), is rounded as one.
   if (figures && format.error === undefined && (!value || holdsCounts(figures, format, mark))) {
     const compound = formatCompound(figures, format, mark, position);
     return compound === undefined ? { text, obstacle: 'form' } : { text: compound };
   }
   if (!value) return { text, obstacle: 'form' };
-  const isCount = request.counts && isWhole(text) && !value.stored?.places && /^(?:\.0+)?$/.test(value.number.fraction);
   const error = request.error === undefined ? undefined : parseError(request.error, value.number, mark);
-  const wanted = isCount && !error ? { ...forCounts(format), decimals: 0 } : format;
-  const formatted = formatNumber({ ...value, error, mark, position }, wanted);
+  const isCount = request.counts && !error && isWhole(value.number) && !value.stored?.places;
+  // An error is a size, which no factor makes negative.
+  const isSize = request.isError && value.number.negative === 'brackets' && Number(format.scale) < 0;
+  const scale = isSize ? String(format.scale).slice(1) : format.scale;
+  const wanted = isCount ? { ...forCounts(format), scale, decimals: 0 } : isSize ? { ...format, scale } : format;
+  const formatted = formatNumber(
+    { number: value.number, stored: value.stored, error, mark, inLakhs, position },
+    wanted,
+  );
   return formatted === undefined ? { text, obstacle: 'form' } : { text: formatted, hasError: error !== undefined };
 }
 
 export function formatCell(cell: CellValue, request: CellRequest): Formatted {
   const result = withDigitsFormatted(cell, request);
-  if (result.obstacle === 'word') return result;
+  if (result.obstacle && result.obstacle !== 'form') return result;
   const { format, mark, notation } = request;
   const written = result.obstacle || !asksForFormat(format) ? mark : printedMark(format, mark);
   return { ...result, text: inNotation(result.text, written, notation) };
 }
 
+/** No p-value has thousands, so either mark in one is a decimal mark. */
 export function probabilityIn(cell: CellValue, mark: DecimalMark, position?: Position): Probability | undefined {
   const value = numberIn(cell, mark, position) ?? numberIn(cell, mark === ',' ? '.' : ',', position);
   return value && toProbability(value.number, value.stored, position);
@@ -99,11 +119,13 @@ export function probabilityNotation(
 }
 
 export function formatPValue(cell: CellValue, request: CellRequest, house: HouseStyle): Formatted {
-  const text = textOf(cell);
+  const text = shownText(cell);
   const probability = probabilityIn(cell, request.mark, request.position);
-  if (!probability) return { text, obstacle: /\d/.test(text) ? 'probability' : 'word' };
+  if (!probability) return { text, obstacle: /\d/.test(text) ? 'probability' : 'words' };
   const { decimals, significant } = request.format;
-  const digits = formatProbability(probability, overlaid({ ...house.p }, { decimals, significant }));
-  const stars = /[*†‡]*$/.exec(text)?.[0];
-  return { text: inNotation(digits, '.', probabilityNotation(request, house)) + stars };
+  const own = decimals === undefined && significant === undefined ? {} : { maxDecimals: Number.POSITIVE_INFINITY };
+  const digits = formatProbability(probability, overlaid({ ...house.p, ...own }, { decimals, significant }));
+  const [opening, closing] = /^[([]/.test(text) ? [text.charAt(0), text.startsWith('(') ? ')' : ']'] : ['', ''];
+  const written = inNotation(digits, '.', probabilityNotation(request, house));
+  return { text: opening + written + closing + probability.marks };
 }

@@ -1,44 +1,45 @@
-// Applies the formats, the notation and the text for missing values to one column.
+// Applies the formats, the notation and the text for missing values to one column, and accounts for each cell.
 
-import type { Report } from '../diagnostics.js';
 import type { NumberFormat } from '../generated/types.js';
-import { isMissing } from '../number/number-text.js';
-import {
-  asCell,
-  type CellValue,
-  type Column,
-  holdsValues,
-  type Row,
-  type Table,
-  textOf,
-  titleOf,
-  withText,
-} from '../table/model.js';
+import { isMissing } from '../number/missing.js';
+import { inNotation } from '../number/notation.js';
+import { parseNumber } from '../number/number-text.js';
+import { asCell, type CellValue, type Column, holdsValues, type Row, textOf, withText } from '../table/model.js';
+import { withFigures } from '../text/marked-figures.js';
 import { toRichText } from '../text/markup.js';
-import { type CellRequest, formatCell, formatPValue, notationFor } from './cell-format.js';
-import { isZeroDash } from './cell-number.js';
-import { isCountColumn, isCountRow, isFitRow, tallyRows } from './counts.js';
-import { asksForFormat, checkFormat, type Format, type HouseStyle, overlaid, rounds } from './formats.js';
-import { holdsLabels, holdsPValues, holdsYears, isIndicator, isYearRow, type NumberColumn } from './infer.js';
+import type { Request } from './account/account.js';
+import { DONE, NO_CHANGE, OUTCOMES, type Outcome } from './account/outcomes.js';
+import { shownText } from './cell-content.js';
+import { type CellRequest, type Formatted, formatCell, formatPValue, notationFor } from './cell-format.js';
+import { type Plan, planFor } from './format-plan.js';
+import {
+  asksForFormat,
+  changesNotation,
+  checkFormat,
+  describeFormat,
+  type Format,
+  type HouseStyle,
+  overlaid,
+  rounds,
+} from './formats.js';
 import { ColumnJoiner, withMinusSigns } from './join-columns.js';
-import { reportLeftOut } from './left-out.js';
+import { voteOf } from './kinds/decimal-mark.js';
+import { namesFit } from './kinds/titles.js';
+import type { ColumnFacts, Verdict } from './kinds/verdict.js';
 import { fieldsOf } from './pattern.js';
 import type { Choice } from './select.js';
-import { Skips } from './skips.js';
-import type { TableSpec } from './spec.js';
+import type { Shaping } from './shaping.js';
+import { type Vanished, vanishes } from './vanished.js';
 
 /** What all columns of a table are formatted with. */
-export interface Formatting {
-  table: Table;
-  spec: TableSpec;
-  house: HouseStyle;
+export interface Formatting extends Shaping {
   rowFormats: ReadonlyMap<Row, NumberFormat>;
-  /** The file's row for each printed one, if any column prints from others. */
-  origins: ReadonlyMap<Row, Row>;
-  /** The file's columns that hold p-values. */
-  probabilities: ReadonlySet<number>;
   /** Gets the further lines of patterns, by row and column. */
   linesBelow: Map<Row, string[][]>;
+  /** Gets the main value of each cell that a pattern fills, by row and column. */
+  mainValues: Map<Row, string[]>;
+  /** Gets the numbers that are rounded to zero. */
+  vanished: Vanished[];
 }
 
 /** Among words, `None`, `null` and `-` may well be values. */
@@ -47,183 +48,246 @@ const MISSING_WORD = /^(?:NA|#?N\/A|NaN|<NA>|)$/;
 const isHeading = ({ cells }: Row): boolean =>
   cells.length > 2 && cells.every((cell, i) => i === 0 || textOf(cell) === '');
 
+const separatorsIn = (text: string, mark: string): string =>
+  (text.match(/(?<=\d)[.,'’\s](?=\d{3})/g) ?? []).filter((separator) => separator !== mark).join('');
+
 export class ColumnFormatter {
   private readonly context: Formatting;
   private readonly index: number;
   private readonly choice: Choice;
-  private readonly inferred: NumberColumn | undefined;
-  private readonly skips = new Skips();
-  /** Whether it holds numbers that name nothing, and so takes what is said for all columns. */
-  private readonly takesShared: boolean;
-  /** Whether it was not declared as p-values, but is one that rounding would turn into zeros. */
-  private readonly isTakenForP: boolean;
+  private readonly facts: ColumnFacts;
+  private readonly shared: Format;
+  private readonly own: Format;
   private readonly house: HouseStyle;
-  private readonly format: Format;
-  private isOfModels: boolean | undefined;
-  private tallies: ReadonlySet<Row> | undefined;
+  private readonly request: Request;
+  private readonly plans = new Map<Verdict, Plan>();
+  private hasNumber = false;
 
-  constructor(context: Formatting, index: number, choice: Choice, inferred: NumberColumn | undefined) {
-    const { table, spec } = context;
+  constructor(context: Formatting, index: number, choice: Choice) {
+    const { spec, survey, house, rowFormats } = context;
     this.context = context;
     this.index = index;
     this.choice = choice;
-    this.inferred = inferred;
-    const isJoined = choice.template !== undefined || choice.spec.kind === 'p';
-    this.takesShared = isJoined || (inferred !== undefined && !holdsLabels(table, index));
-    const isAmount = this.takesShared || asksForFormat(choice.spec);
-    this.house = isAmount ? this.suited(context.house) : {};
-    const { decimals, significant, scale, notation, ...marks } = (this.takesShared && spec.numbers) || {};
-    const shared = choice.spec.kind === 'p' ? marks : { ...marks, decimals, significant, scale, notation };
-    const isRoundedWithAll = rounds(shared) && scale === undefined && !isJoined && !asksForFormat(choice.spec);
-    this.isTakenForP = isRoundedWithAll && holdsPValues(table, index, inferred?.mark ?? '.');
-    this.format = overlaid<Format>(shared, this.isTakenForP ? { ...choice.spec, kind: 'p' } : choice.spec);
-    checkFormat(this.format, asksForFormat(choice.spec) ? choice.key : ['numbers']);
+    this.facts = survey.column(index);
+    // '*' names no column, so its format spares what `numbers` spares.
+    this.shared = overlaid<Format>(spec.numbers ?? {}, choice.isRest ? choice.spec : {});
+    this.own = choice.isRest ? { missing: choice.spec.missing } : choice.spec;
+    const format = overlaid(this.shared, this.own);
+    checkFormat(format, asksForFormat(choice.spec) ? choice.key : ['numbers']);
+    this.house = house.negative === 'parentheses' && this.hasErrors() ? { ...house, negative: undefined } : house;
+    const detail = describeFormat(format) || (rowFormats.size > 0 ? 'the formats of `rows`' : '');
+    this.request = detail
+      ? { name: 'the format', detail }
+      : { name: "the theme's notation", detail: "the theme's notation" };
   }
 
-  apply(report: Report): void {
-    const { context, index, choice, format } = this;
-    const { table, spec, rowFormats } = context;
-    if (!this.takesShared && asksForFormat(spec.numbers ?? {}) && !asksForFormat(choice.spec))
-      reportLeftOut(table, index, 'numbers', report);
-    if (this.isTakenForP)
-      report({
-        severity: 'note',
-        message: `the column ${titleOf(table, index)} is rounded as p-values: never to zero, nor across a level`,
-        hint: 'in `columns`, `kind: p` confirms that, and a format of its own rounds it as any number',
-        file: table.source,
-      });
-    const { decimalMark, grouping, leadingZero, negative, missing } = { ...this.house };
-    const wishes = [
-      decimalMark,
-      grouping,
-      leadingZero,
-      negative,
-      missing,
-      format.missing,
-      format.leadingZero,
-      format.negative,
-      format.kind,
-      choice.template,
-    ];
-    if (!asksForFormat(format) && rowFormats.size === 0 && wishes.every((wish) => wish === undefined)) return;
+  apply(): void {
+    const { context, index, choice, request, own } = this;
+    const { table, account } = context;
+    const isAsked = request.name === 'the format' || (own.missing ?? this.shared.missing) !== undefined;
+    if (!isAsked && !changesNotation(context.house)) return;
 
     const joiner = this.joiner();
-    const counts = !rounds(choice.spec) && isCountColumn(table, index);
     const hasNumbers =
-      this.inferred !== undefined ||
-      asksForFormat(format) ||
-      table.rows.every(({ cells }) => isMissing(textOf(cells[index])));
-    for (const row of table.rows) {
-      if (!holdsValues(row) || isZeroDash(row.cells[index])) continue;
-      const request = this.requestFor(row, counts);
-      const text = textOf(row.cells[index]);
-      if (hasNumbers ? isMissing(text) : MISSING_WORD.test(text)) this.setMissing(row, request);
-      else if (joiner && context.origins.has(row) && (/\d/.test(text) || !hasNumbers))
-        this.setJoined(row, request, joiner);
-      else this.setValue(row, request);
-    }
-    this.skips.report(titleOf(table, index), report);
+      this.facts.isNumeric || asksForFormat(own) || table.rows.every(({ cells }) => isMissing(textOf(cells[index])));
+    const rows = table.rows.filter(holdsValues);
+    account.settle(request, index, rows, (row) => {
+      const [plan, text] = [this.planAt(row), textOf(row.cells[index])];
+      if (hasNumbers ? isMissing(text) : MISSING_WORD.test(text)) return this.setMissing(row, plan);
+      const isJoined = joiner && context.origins.has(row) && (/\d/.test(text) || !hasNumbers);
+      return isJoined ? this.setJoined(row, plan, joiner) : this.setValue(row, plan);
+    });
+    const worded = rows.find(({ cells }) => !isMissing(textOf(cells[index])));
+    if (asksForFormat(own) && !choice.template && !this.hasNumber && worded)
+      account.add(request, index, worded, OUTCOMES.noNumbers, textOf(worded.cells[index]));
   }
 
-  /** A theme does not know the table, so it gives way where its notation would mislead. */
-  private suited(house: HouseStyle): HouseStyle {
-    const { table } = this.context;
-    const hasBrackets = (): boolean =>
-      table.rows.some((row) => row.isAttached || /\d.*[([]/.test(textOf(row.cells[this.index])));
-    return {
-      ...house,
-      grouping: house.grouping && holdsYears(table, this.index) ? undefined : house.grouping,
-      negative: house.negative && hasBrackets() ? undefined : house.negative,
-    };
+  /** The factor that a cell is multiplied by. */
+  scaleAt(row: Row): Format['scale'] {
+    return this.planAt(row).format.scale;
+  }
+
+  private hasErrors(): boolean {
+    return this.context.table.rows.some((row) => row.isAttached || /\d.*[([]/.test(textOf(row.cells[this.index])));
   }
 
   private joiner(): ColumnJoiner | undefined {
     const { template, source } = this.choice;
-    const { origins, probabilities } = this.context;
-    const { house, skips } = this;
-    return (
-      template && new ColumnJoiner({ template, source, sourceRows: [...origins.values()], probabilities, house, skips })
-    );
+    const { house, factsOfSource, account } = this.context;
+    const tell = (row: Row, outcome: Outcome, text: string): void =>
+      account.add(this.request, this.index, row, outcome, text);
+    return template && new ColumnJoiner({ template, source, factsOfSource, house, tell });
   }
 
-  private requestFor(row: Row, isCountColumn: boolean): CellRequest {
-    const { table, spec, rowFormats, origins } = this.context;
-    const { index, choice } = this;
-    const isStub = index === 0 && table.columns.length > 1;
-    const own = isStub || choice.spec.kind === 'p' ? undefined : rowFormats.get(row);
-    const isSpared = !own && !asksForFormat(choice.spec) && isYearRow(row, index);
-    const format = isSpared ? {} : own ? overlaid(this.format, own) : this.format;
-    const mark = this.inferred?.mark ?? spec.input?.decimal ?? '.';
+  private planAt(row: Row): Plan {
+    const { survey, rowFormats, table } = this.context;
+    const { shared, own: column, house, index } = this;
+    const verdict = survey.verdictAt(row, index);
+    const ofRow = index === 0 && table.columns.length > 1 ? undefined : rowFormats.get(row);
+    if (ofRow) return planFor(verdict, { shared, column, row: ofRow, house });
+    const plan = this.plans.get(verdict) ?? planFor(verdict, { shared, column, house });
+    this.plans.set(verdict, plan);
+    return plan;
+  }
+
+  private requestFor(row: Row, { format, house, as }: Plan): CellRequest {
+    const { table, origins, survey } = this.context;
+    const { decimal, tally } = this.facts;
+    const { errorSource } = this.choice;
     return {
       format,
-      mark,
-      notation: notationFor(format, isSpared ? { ...this.house, grouping: undefined } : this.house, mark),
-      counts: !rounds(own) && (isCountColumn || isCountRow(row)),
-      error: choice.errorSource === undefined ? undefined : origins.get(row)?.cells[choice.errorSource],
+      mark: decimal.mark,
+      notation: notationFor(format, house, decimal.mark),
+      counts: as === 'count',
+      isError: survey.bracketsMeanError(row, this.index),
+      inLakhs: tally.inLakhs > 0 && format.grouping === undefined,
+      error: errorSource === undefined ? undefined : origins.get(row)?.cells[errorSource],
       position: { file: table.source, line: row.line },
     };
   }
 
-  private setMissing(row: Row, { format, error, position }: CellRequest): void {
-    if (row.kind !== undefined) return;
-    const { index, choice, house } = this;
-    const cell = row.cells[index];
-    if (!isMissing(textOf(error))) this.skips.add('error', textOf(error), position);
-    const parts = fieldsOf(choice.template?.pieces ?? []).map(({ source }) =>
-      textOf(this.context.origins.get(row)?.cells[source]),
-    );
-    const orphan = parts.find((part) => !isMissing(part));
-    if (orphan !== undefined) this.skips.add('orphan', orphan, position);
-    if (row.isAttached && textOf(cell) === '') return;
+  private setMissing(row: Row, plan: Plan): Outcome {
+    if (row.kind !== undefined) return NO_CHANGE;
+    const { index, choice, context } = this;
+    const [cell, origin] = [row.cells[index], context.origins.get(row)];
+    const tell = (outcome: Outcome, sources: number[]): void => {
+      const orphan = sources.map((source) => textOf(origin?.cells[source])).find((part) => !isMissing(part));
+      if (orphan !== undefined) context.account.add(this.request, index, row, outcome, orphan);
+    };
+    if (choice.errorSource !== undefined) tell(OUTCOMES.orphanError, [choice.errorSource]);
+    if (choice.template)
+      tell(
+        OUTCOMES.orphanPart,
+        fieldsOf(choice.template.pieces).map(({ source }) => source),
+      );
+    if (row.isAttached && textOf(cell) === '') return NO_CHANGE;
+    const { format, house } = plan;
     const takesThemes = house.missing !== undefined && MISSING_WORD.test(textOf(cell)) && !isHeading(row);
     if (format.missing !== undefined) row.cells[index] = { ...asCell(cell), ...toRichText(format.missing) };
     else if (takesThemes) row.cells[index] = withText(cell ?? '', house.missing ?? '');
+    return DONE;
   }
 
-  private setValue(row: Row, request: CellRequest): void {
-    const { index, inferred } = this;
-    const cell = row.cells[index] ?? '';
-    const { format, position } = request;
-    const { text, obstacle, hasError } =
-      format.kind === 'p' ? formatPValue(cell, request, this.house) : formatCell(cell, request);
-    const errorText = isMissing(textOf(request.error)) ? '' : textOf(request.error);
-    if (obstacle === 'word') {
-      if (row.kind !== undefined) return;
-      const isExpected = isIndicator(text) || (this.expectsWords() && !/\d/.test(text));
-      if (asksForFormat(format) && !isExpected && (inferred || asksForFormat(this.format)))
-        this.skips.add('word', text, position);
-    } else if (obstacle) this.skips.add(obstacle, text, position);
-    else if (errorText && !hasError) this.skips.add('word', errorText, position);
-    row.cells[index] = withText(cell, text + (errorText && !hasError ? ` ± ${errorText}` : ''));
-    if (obstacle !== 'word') this.noteMark(request);
+  private carryOut(row: Row, plan: Plan): Formatted {
+    const cell = row.cells[this.index] ?? '';
+    if (plan.as === 'typed') return { text: shownText(cell) };
+    const request = this.requestFor(row, plan);
+    return plan.as === 'p' ? formatPValue(cell, request, plan.house) : formatCell(cell, request);
   }
 
-  /** Under a model's estimates, words say how it was fitted. */
-  private expectsWords(): boolean {
-    this.isOfModels ??= this.context.table.rows.some((row) => row.isAttached || isCountRow(row));
-    return this.isOfModels || this.inferred?.isMixed === true || !asksForFormat(this.format);
+  /** A theme never reads a separator anew on a guess, and nothing does against the rest of the table. */
+  private withDoubtHeeded(plan: Plan): Plan {
+    const { decimal, verdict } = this.facts;
+    const isConfirmed = verdict.isDeclared || asksForFormat(this.own);
+    if (!decimal.doubt || plan.as === 'typed' || (decimal.doubt === 'foreign' && isConfirmed)) return plan;
+    const isAsked = asksForFormat(plan.format);
+    if (isAsked && decimal.doubt === 'guessed') return plan;
+    const outcome = isAsked ? OUTCOMES.foreignMark : OUTCOMES.markInDoubt;
+    return { as: 'typed', format: plan.format, house: {}, outcome: DONE, withheld: { plan, outcome } };
   }
 
-  private setJoined(row: Row, request: CellRequest, joiner: ColumnJoiner): void {
-    const { origins, linesBelow, spec } = this.context;
+  private setValue(row: Row, wanted: Plan): Outcome | Outcome[] {
+    const cell = row.cells[this.index] ?? '';
+    if (!/\d/.test(textOf(cell)) && this.choice.errorSource === undefined) return NO_CHANGE;
+    const plan = this.withDoubtHeeded(wanted);
+    const typed = shownText(cell);
+    const result = this.carryOut(row, plan);
+    const outcomes = [this.outcomeOf(row, plan, typed, result), ...this.remarksOn(row, plan, typed, result)];
+    if (plan.as === 'typed') return outcomes;
+    this.hasNumber ||= /\d/.test(typed);
+    const text = result.text + this.looseError(row, result);
+    const code = typed === textOf(cell) ? text : withFigures({ markup: 'text', ...asCell(cell) }, typed, text);
+    if (code === undefined) return asksForFormat(plan.format) ? OUTCOMES.markup : OUTCOMES.notANumber;
+    row.cells[this.index] = withText(cell, code);
+    if (!result.obstacle || result.obstacle === 'form') this.noteMark(plan);
+    return outcomes;
+  }
+
+  /** An error that is no plain number follows its value as typed. */
+  private looseError(row: Row, { hasError, obstacle }: Formatted): string {
+    const { errorSource } = this.choice;
+    const text = errorSource === undefined ? '' : textOf(this.context.origins.get(row)?.cells[errorSource]);
+    if (hasError || isMissing(text)) return '';
+    if (!obstacle) this.context.account.add(this.request, this.index, row, OUTCOMES.unreadable, text);
+    return ` ± ${text}`;
+  }
+
+  private outcomeOf(row: Row, plan: Plan, typed: string, { text, obstacle }: Formatted): Outcome {
+    if (obstacle === 'form' || obstacle === 'probability') return OUTCOMES[obstacle];
+    if (obstacle) return this.outcomeOfNoNumber(row, plan, typed);
+    if (!plan.withheld) return plan.outcome;
+    const other = this.carryOut(row, plan.withheld.plan);
+    if (other.obstacle === 'band') return asksForFormat(plan.withheld.plan.format) ? OUTCOMES.band : NO_CHANGE;
+    if (other.obstacle === 'unreadable') return this.outcomeOfNoNumber(row, plan.withheld.plan, typed);
+    return other.text === text ? NO_CHANGE : plan.withheld.outcome;
+  }
+
+  private outcomeOfNoNumber(row: Row, plan: Plan, typed: string): Outcome {
+    if (!/\d/.test(typed) || (row.kind !== undefined && /\p{L}{3}/u.test(typed))) return NO_CHANGE;
+    if (asksForFormat(plan.format)) return OUTCOMES.unreadable;
+    const { notation } = this.requestFor(row, plan);
+    const mightChange = (['.', ','] as const).some((mark) => inNotation(typed, mark, notation) !== typed);
+    return mightChange ? OUTCOMES.notANumber : NO_CHANGE;
+  }
+
+  /** What was guessed on the way, and what is not quite as asked. */
+  private remarksOn(row: Row, plan: Plan, typed: string, { text, obstacle }: Formatted): Outcome[] {
+    if (obstacle || plan.as === 'typed') return [];
+    const { context, index, facts } = this;
+    const { format } = plan;
+    const verdict = context.survey.verdictAt(row, index);
+    const mark = notationFor(format, plan.house, facts.decimal.mark).decimalMark ?? '.';
+    const remarks: Outcome[] = [];
+    if (facts.decimal.doubt === 'guessed' && voteOf(typed) === 'either') remarks.push(OUTCOMES.guessedMark);
+    if (rounds(format) && vanishes(typed, text)) {
+      if (verdict.kind === 'p') remarks.push(OUTCOMES.zeroP);
+      else context.vanished.push({ request: this.request, row, column: index, text: typed });
+    }
+    const isGroupedByTheme =
+      plan.house.grouping !== undefined && format.grouping === undefined && !asksForFormat(this.own);
+    // Plain digits with decimals are an amount to anyone.
+    if (
+      isGroupedByTheme &&
+      !verdict.isDeclared &&
+      !row.kind &&
+      !/^-?\d+[.,]\d+$/.test(typed.replace(/^(\d{1,3})[.,](\d{3})$/, '$1 $2'))
+    )
+      if (separatorsIn(typed, facts.decimal.mark) !== separatorsIn(text, mark)) remarks.push(OUTCOMES.grouped);
+    const wish = format.negative ?? context.house.negative;
+    if (wish === 'parentheses' && /^\P{N}*[-−–]/u.test(text) && !/^[([]/.test(text))
+      remarks.push(format.negative ? OUTCOMES.sign : OUTCOMES.bracketsTaken);
+    if (format.negative === 'minus' && !row.isAttached && parseNumber(text, mark)?.negative === 'brackets')
+      remarks.push(OUTCOMES.sign);
+    return remarks;
+  }
+
+  private setJoined(row: Row, plan: Plan, joiner: ColumnJoiner): Outcome {
+    const { origins, linesBelow, mainValues, spec, survey, vanished } = this.context;
+    // Whatever its own values are, a pattern gives the column's format to those that it takes in.
+    const joined = plan.as === 'typed' ? { ...plan, format: overlaid(this.shared, this.own), house: this.house } : plan;
+    const request = this.requestFor(row, joined);
     const { missing } = request.format;
     const texts = { missing: missing === undefined ? undefined : toRichText(missing).text, usual: this.house.missing };
+    const isSummary = plan.as === 'count' || namesFit(textOf(row.cells[0]));
+    const role = survey.isTally(row) ? 'tally' : isSummary ? 'summary' : 'estimate';
+    const typed = textOf(row.cells[this.index]);
+    const { lines, main } = joiner.fill(origins.get(row)?.cells ?? [], { ...request, row, role, as: plan.as }, texts);
     const isData = spec.to === 'csv' || spec.to === 'json';
-    this.tallies ??= tallyRows(this.context.table);
-    const kind = this.tallies.has(row) ? 'tally' : request.counts || isFitRow(row) ? 'summary' : 'estimate';
-    const lines = joiner.lines(origins.get(row)?.cells ?? [], { ...request, kind }, texts);
     const [first = '', ...below] = isData ? lines : lines.map((line) => withMinusSigns(line, request));
     row.cells[this.index] = withText(row.cells[this.index] as CellValue, first);
-    if (below.some((line) => line !== '')) {
-      const byColumn = linesBelow.get(row) ?? [];
-      byColumn[this.index] = below;
-      linesBelow.set(row, byColumn);
-    }
-    if (this.inferred) this.noteMark(request);
+    const put = <T>(byRow: Map<Row, T[]>, value: T): void => {
+      byRow.set(row, Object.assign(byRow.get(row) ?? [], { [this.index]: value }));
+    };
+    put(mainValues, main);
+    if (below.some((line) => line !== '')) put(linesBelow, below);
+    if (vanishes(typed, main)) vanished.push({ request: this.request, row, column: this.index, text: typed });
+    if (this.facts.isNumeric) this.noteMark(joined);
+    return plan.withheld && plan.as === 'typed' ? DONE : plan.outcome;
   }
 
-  private noteMark({ notation }: CellRequest): void {
+  private noteMark({ format, house, as }: Plan): void {
     const column = this.context.table.columns[this.index] as Column;
-    if (column.decimal || asksForFormat(this.format) || this.format.kind) column.decimal = notation.decimalMark;
+    if (column.decimal || asksForFormat(this.own) || as === 'p')
+      column.decimal = notationFor(format, house, this.facts.decimal.mark).decimalMark;
   }
 }

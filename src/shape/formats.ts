@@ -18,6 +18,24 @@ export function asksForFormat(format: Format): boolean {
   return FORMAT_KEYS.some((key) => format[key] !== undefined);
 }
 
+export function changesNotation({ decimalMark, grouping, leadingZero, negative, missing, p }: HouseStyle): boolean {
+  return [decimalMark, grouping, leadingZero, negative, missing, p?.leadingZero].some((value) => value !== undefined);
+}
+
+export function movesDigits(format: Format): boolean {
+  return rounds(format) || format.scale !== undefined || format.notation !== undefined;
+}
+
+const TOLD_KEYS = [...FORMAT_KEYS, 'leadingZero', 'negative', 'pattern', 'interval', 'stars'] as const;
+
+/** What the format asks of numbers, as the spec would say it; empty if it asks nothing. */
+export function describeFormat(format: Format): string {
+  const asked = TOLD_KEYS.filter((key) => format[key] !== undefined).map(
+    (key) => `${key}: ${JSON.stringify(format[key])}`,
+  );
+  return [...asked, ...(format.kind === 'p' ? ['kind: p'] : [])].join(', ');
+}
+
 export function rounds({ decimals, significant }: NumberFormat = {}): boolean {
   return decimals !== undefined || significant !== undefined;
 }

@@ -1,32 +1,23 @@
+// The spec's `styles`: which cells each entry selects.
+
 import { fail, type KeyPath } from '../diagnostics.js';
 import type { StyleRule } from '../generated/types.js';
-import { isInterval, parseCompound } from '../number/compound.js';
-import { compare, type Decimal, shift, toNumber, ZERO } from '../number/decimal.js';
+import { compare, type Decimal, toNumber, ZERO } from '../number/decimal.js';
 import { applyScale } from '../number/format-number.js';
-import { fullValue, isBracketed, parseNumber } from '../number/number-text.js';
+import { fullValue, parseWithEitherMark } from '../number/number-text.js';
 import { toList } from '../schema/source.js';
-import { asCell, type CellStyle, type Row, type Table, textOf } from '../table/model.js';
+import { asCell, type CellStyle, type CellValue, type Row, textOf } from '../table/model.js';
 import type { DecimalMark } from '../vocabulary.js';
-import { isZeroDash, numberIn } from './cell-number.js';
+import type { Request } from './account/account.js';
+import { DONE, NO_CHANGE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
+import { amountOf, contentIn, estimateIn, shownText } from './cell-content.js';
+import { voteOf } from './kinds/decimal-mark.js';
+import { findGroups, type Groups } from './kinds/groups.js';
+import { isTotal } from './kinds/own-totals.js';
+import { isQuantity } from './kinds/verdict.js';
+import { type Candidate, oddUnitIn, placed, RANKS, sideOf } from './ranks.js';
 import { compilePattern, findRows } from './references.js';
-import { splitAtSections } from './sections.js';
-import type { Selection } from './select.js';
-import type { TableSpec } from './spec.js';
-
-interface Candidate {
-  row: Row;
-  column: number;
-  text: string;
-  /** Scaled, but not rounded: 0.049 is below 0.05 even where it prints as 0.05. */
-  value?: Decimal;
-}
-
-const RANKS = new Map([
-  ['max', { direction: -1, place: 0 }],
-  ['secondMax', { direction: -1, place: 1 }],
-  ['min', { direction: 1, place: 0 }],
-  ['secondMin', { direction: 1, place: 1 }],
-]);
+import type { Shaping } from './shaping.js';
 
 const ORDERS: Record<string, number[]> = {
   '<': [-1],
@@ -38,88 +29,19 @@ const ORDERS: Record<string, number[]> = {
   '!=': [-1, 1],
 };
 
-function chosenRows(table: Table, rule: StyleRule, key: KeyPath): Row[] {
-  if (rule.rows === undefined) return table.rows.filter((row) => row.kind === undefined);
-  const references = toList(rule.rows);
-  const header = references.includes('header') ? table.header.map((cells) => ({ cells })) : [];
-  return [
-    ...header,
-    ...findRows(
-      table.rows,
-      references.filter((row) => row !== 'header'),
-      [...key, 'rows'],
-    ),
-  ];
-}
-
-/** A cell of several numbers ranks by the first, unless that is only a bound. */
-function estimateIn(text: string, mark: DecimalMark): string {
-  const figures = parseCompound(text, mark);
-  return figures && !isInterval(figures) ? (figures[0]?.digits ?? '') : '';
-}
-
-function toCandidates(table: Table, rows: Row[], columns: number[], { choices }: Selection): Candidate[] {
-  const usesMinus = columns.map((column) => table.rows.some(({ cells }) => /^[-−][\d.]/.test(textOf(cells[column]))));
-  return rows.flatMap((row) =>
-    columns.map((column, i): Candidate => {
-      const cell = row.cells[column];
-      const text = textOf(cell);
-      if (isZeroDash(cell)) return { row, column, text, value: ZERO };
-      const [mark, position] = [table.columns[column]?.decimal ?? '.', { file: table.source, line: row.line }];
-      const { number, stored } = numberIn(cell, mark, position) ?? numberIn(estimateIn(text, mark), mark) ?? {};
-      // Brackets make a debt in accounts, but a standard error under an estimate.
-      if (!number || (isBracketed(number) && (usesMinus[i] || textOf(row.cells[0]) === '')))
-        return { row, column, text };
-      // Thousands that the text names, as in 1.2K, count in full, so that they rank below 3.4M.
-      const power = /\p{L}/u.test(number.suffix) ? 3 * (asCell(cell).thousands ?? 0) : 0;
-      const value = stored ? shift(stored, power) : fullValue(number, position);
-      return { row, column, text, value: applyScale(value, choices[column]?.spec.scale) };
-    }),
-  );
-}
-
-/** The sets of cells that compete with each other. */
-function toPools(table: Table, candidates: Candidate[], per: StyleRule['per']): Candidate[][] {
-  const runs = per === 'group' ? splitAtSections(table.rows) : [];
-  const sections = new Map(runs.flatMap((run, i) => run.map((row): [Row, number] => [row, i])));
-  const pools = new Map<unknown, Candidate[]>();
-  for (const candidate of candidates) {
-    const id =
-      per === 'table' ? '' : per === 'row' ? candidate.row : `${candidate.column} ${sections.get(candidate.row)}`;
-    const pool = pools.get(id) ?? [];
-    pools.set(id, pool);
-    pool.push(candidate);
-  }
-  return [...pools.values()];
-}
-
 function comparing(condition: string, key: KeyPath): (candidate: Candidate) => boolean {
   const [, operator = '=', rest = ''] = /^([<>=!]=?)(.*)$/s.exec(condition) ?? [];
   const operand = rest.trim();
-  const number = parseNumber(operand, '.') ?? parseNumber(operand, ',');
+  const number = parseWithEitherMark(operand);
   if (!number && /[<>]/.test(operator))
     fail(`\`${operator}\` needs a number after it`, { key, hint: `for example '${operator} 0.05'` });
   const bound = number && fullValue(number);
   const accepted = ORDERS[operator] ?? [];
-  return ({ text, value }) => {
-    // A cell that says <0.05 is below 0.05.
-    const side = /^<(?!=)/.test(text) ? -1 : /^>(?!=)/.test(text) ? 1 : 0;
-    if (bound && value) return accepted.includes(compare(value, bound) || side);
+  return (candidate) => {
+    const { text, value } = candidate;
+    if (bound && value) return accepted.includes(compare(value, bound) || sideOf(candidate));
     return operator === '!=' ? text !== operand : !/[<>]/.test(operator) && text === operand;
   };
-}
-
-function matching(pool: Candidate[], where: StyleRule['where'], key: KeyPath): Candidate[] {
-  if (where === undefined) return pool;
-  if (typeof where === 'object') {
-    const pattern = compilePattern(where.matches, [...key, 'matches']);
-    return pool.filter(({ text }) => pattern.test(text));
-  }
-  const rank = RANKS.get(where);
-  if (!rank) return pool.filter(comparing(where, key));
-  const sorted = pool.flatMap(({ value }) => value ?? []).sort((a, b) => rank.direction * compare(a, b));
-  const wanted = sorted.filter((value, i) => i === 0 || compare(value, sorted[i - 1] as Decimal) !== 0)[rank.place];
-  return pool.filter(({ value }) => value && wanted && compare(value, wanted) === 0);
 }
 
 /** Gives the place of a value on the pool's heat scale. */
@@ -138,27 +60,186 @@ function addStyle(row: Row, column: number, style: CellStyle): void {
   row.cells[column] = { ...cell, styles: [...(cell.styles ?? []), style] };
 }
 
-/** Attaches the spec's `styles` to the cells that they select. */
-export function applyHighlights(table: Table, spec: TableSpec, selection: Selection): void {
-  spec.styles?.forEach((rule, i) => {
-    const key = ['styles', i];
+/** The factor by which the formats have multiplied a cell. */
+export type ScaleAt = (row: Row, column: number) => Parameters<typeof applyScale>[1];
+
+/**
+ * One entry of `styles`. It reads its cells before they are formatted, since 0.049 is below 0.05 even where it prints
+ * as 0.05. It marks them afterwards, since a rank follows what is printed.
+ */
+export class Highlight {
+  readonly groups: Groups | undefined;
+  private readonly shaping: Shaping;
+  private readonly rule: StyleRule;
+  private readonly key: KeyPath;
+  private readonly request: Request;
+  private readonly needsNumbers: boolean;
+  private readonly candidates: Candidate[] = [];
+
+  constructor(shaping: Shaping, rule: StyleRule, index: number) {
+    const { table, selection } = shaping;
     const { columns: references, rows, where, per, wholeRow, heat, domain, ...look } = rule;
-    if (!heat && Object.keys(look).length === 0) {
-      fail('this entry of `styles` changes nothing', { key, hint: 'add `style: best`, or a key such as `font: bold`' });
+    this.shaping = shaping;
+    this.rule = rule;
+    this.key = ['styles', index];
+    if (!heat && Object.keys(look).length === 0)
+      fail('this entry of `styles` changes nothing', {
+        key: this.key,
+        hint: 'add `style: best`, or a key such as `font: bold`',
+      });
+    const name = RANKS.has(where) ? 'the rank' : heat ? 'the heat scale' : 'the comparison';
+    this.request = { name, detail: typeof where === 'string' ? where : 'heat' };
+    this.needsNumbers = Boolean(heat) || RANKS.has(where) || (typeof where === 'string' && /^[<>]/.test(where));
+    const merged = selection.choices.flatMap(({ spec }, i) => (spec.mergeRepeats ? [i] : []));
+    this.groups = per === 'group' ? findGroups(table.rows, merged) : undefined;
+    const columns =
+      references === undefined ? [...table.columns.keys()] : selection.find(references, [...this.key, 'columns']);
+    const chosen = this.chosenRows();
+    for (const column of new Set(columns)) this.gather(chosen, column);
+  }
+
+  /** `mainValues` has the printed values inside patterns. */
+  apply(scaleAt: ScaleAt, mainValues: ReadonlyMap<Row, string[]>): void {
+    const { columns, rows, where, per, wholeRow, heat, domain, ...look } = this.rule;
+    const style: CellStyle = { ...look, key: this.key };
+    const isRank = RANKS.has(where);
+    for (const candidate of this.candidates) {
+      const { row, column, value } = candidate;
+      const printed = value && isRank ? this.printedValue(row, column, mainValues) : undefined;
+      Object.assign(candidate, printed ?? { value: value && applyScale(value, scaleAt(row, column)) });
     }
-    const all = [...table.columns.keys()];
-    const needsNumbers = heat || (typeof where === 'string' && (RANKS.has(where) || /^[<>]/.test(where)));
-    // The first column names the rows, even where it does so with numbers.
-    const usual = needsNumbers && all.length > 1 ? all.slice(1) : all;
-    const columns = references === undefined ? usual : selection.find(references, [...key, 'columns']);
-    const candidates = toCandidates(table, chosenRows(table, rule, key), columns, selection);
-    const style: CellStyle = { ...look, key };
-    for (const pool of toPools(table, candidates, per)) {
-      const heatOf = heat ? heatScale(pool, rule) : undefined;
-      for (const { row, column, value } of matching(pool, where, [...key, 'where'])) {
+    for (const pool of this.pools()) {
+      const heatOf = heat ? heatScale(pool, this.rule) : undefined;
+      for (const { row, column, value } of this.matching(pool)) {
         const own = heatOf ? value && { ...style, heat: heatOf(value) } : style;
-        if (own) for (const target of wholeRow ? all : [column]) addStyle(row, target, own);
+        if (own) for (const target of wholeRow ? row.cells.keys() : [column]) addStyle(row, target, own);
       }
     }
-  });
+  }
+
+  private chosenRows(): Row[] {
+    const { table } = this.shaping;
+    if (this.rule.rows === undefined) return table.rows.filter((row) => row.kind === undefined);
+    const references = toList(this.rule.rows);
+    const header = references.includes('header') ? table.header.map((cells) => ({ cells })) : [];
+    const others = references.filter((row) => row !== 'header');
+    return [...header, ...findRows(table.rows, others, [...this.key, 'rows'])];
+  }
+
+  private gather(rows: readonly Row[], column: number): void {
+    const { account, survey } = this.shaping;
+    const take = (row: Row): Outcome => {
+      const candidate: Candidate = { row, column, text: textOf(row.cells[column]) };
+      const spared = this.needsNumbers ? this.reasonToSpare(row, column) : undefined;
+      if (spared) return /\d/.test(candidate.text) && this.read(candidate) === DONE ? spared : NO_CHANGE;
+      this.candidates.push(candidate);
+      return this.read(candidate);
+    };
+    if (!this.needsNumbers) {
+      for (const row of rows) take(row);
+      return;
+    }
+    account.settle(this.request, column, rows, take);
+    const worded = this.rule.columns === undefined ? undefined : rows.find(({ cells }) => textOf(cells[column]) !== '');
+    const hasDigit = ({ cells }: Row): boolean => /\d/.test(textOf(cells[column]));
+    if (worded && !rows.some(hasDigit) && survey.column(column).tally.numbers === 0)
+      account.add(this.request, column, worded, OUTCOMES.noNumbers, textOf(worded.cells[column]));
+  }
+
+  /** A column or a row that the entry names is compared, whatever it was taken for. */
+  private reasonToSpare(row: Row, column: number): Outcome | undefined {
+    const { survey, table } = this.shaping;
+    const { columns, rows, per, where, heat } = this.rule;
+    const { verdict } = survey.column(column);
+    const isAmongOthers = RANKS.has(where) || Boolean(heat);
+    if (columns === undefined) {
+      if (column === 0 && table.columns.length > 1) return OUTCOMES.firstColumn;
+      if (verdict.kind === 'id' || verdict.kind === 'text') return sparedAs(verdict);
+      const isAcross = isAmongOthers && (per === 'row' || per === 'table');
+      const hasAmounts = (): boolean =>
+        table.columns.some((_, i) => i > 0 && survey.column(i).verdict.kind === 'amount');
+      if (isAcross && verdict.kind !== 'amount' && hasAmounts()) return sparedAs(verdict);
+    }
+    if (rows !== undefined || !isAmongOthers || per === 'row') return undefined;
+    const own = survey.rowKinds.get(row);
+    if (own && !isQuantity(own)) return sparedAs(own);
+    return isTotal(survey.ownTotals.get(row)) ? OUTCOMES.unrankedTotal : undefined;
+  }
+
+  private read(candidate: Candidate): Outcome {
+    const { survey, table } = this.shaping;
+    const { row, column } = candidate;
+    const [cell, { decimal }] = [row.cells[column], survey.column(column)];
+    const position = { file: table.source, line: row.line };
+    const content = contentIn(cell, decimal.mark, position);
+    if (content.type === 'zero') candidate.value = ZERO;
+    if (!/\d/.test(candidate.text)) return NO_CHANGE;
+    if (row.isAttached && this.rule.rows === undefined) return OUTCOMES.error;
+    const estimate = estimateIn(content, decimal.mark);
+    if (!estimate) return content.type === 'compound' ? OUTCOMES.interval : OUTCOMES.unreadable;
+    const { number } = estimate;
+    const isSize = number.negative === 'brackets' && survey.bracketsMeanError(row, column);
+    if (isSize && this.rule.rows === undefined) return OUTCOMES.bracketed;
+    candidate.number = isSize ? { ...number, negative: undefined } : number;
+    candidate.value = amountOf(cell, { ...estimate, number: candidate.number }, position);
+    return decimal.doubt === 'guessed' && voteOf(shownText(cell)) === 'either' ? OUTCOMES.guessedMark : DONE;
+  }
+
+  /** Undefined where the printed text can no longer be read, as with a unit of a workbook's own. */
+  private printedValue(
+    row: Row,
+    column: number,
+    mainValues: ReadonlyMap<Row, string[]>,
+  ): Partial<Candidate> | undefined {
+    const { table, survey } = this.shaping;
+    const mark: DecimalMark = table.columns[column]?.decimal ?? survey.column(column).decimal.mark;
+    const cell: CellValue = mainValues.get(row)?.[column] ?? shownText(row.cells[column]);
+    const printed = estimateIn(contentIn(cell, mark), mark)?.number;
+    const number =
+      printed && row.isAttached && printed.negative === 'brackets' ? { ...printed, negative: undefined } : printed;
+    return number && { number, value: fullValue(number) };
+  }
+
+  /** The sets of cells that compete with each other. */
+  private pools(): Candidate[][] {
+    const { per } = this.rule;
+    const pools = new Map<unknown, Candidate[]>();
+    for (const candidate of this.candidates) {
+      const { row, column } = candidate;
+      const id = per === 'table' ? '' : per === 'row' ? row : `${column} ${this.groups?.of.get(row)}`;
+      const pool = pools.get(id) ?? [];
+      pools.set(id, pool);
+      pool.push(candidate);
+      if (per === 'group' && candidate.value && pool.length === 1) this.tellOfGroups(candidate);
+    }
+    return [...pools.values()];
+  }
+
+  private tellOfGroups(candidate: Candidate): void {
+    if (!this.groups) this.tell(candidate, OUTCOMES.noGroups);
+    else if (this.groups.by === 'the labels in the first column') this.tell(candidate, OUTCOMES.guessedGroups);
+  }
+
+  private tell({ row, column, text }: Candidate, outcome: Outcome): void {
+    this.shaping.account.add(this.request, column, row, outcome, text);
+  }
+
+  private matching(pool: Candidate[]): Candidate[] {
+    const { where } = this.rule;
+    const key = [...this.key, 'where'];
+    if (typeof where === 'object') {
+      const pattern = compilePattern(where.matches, [...key, 'matches']);
+      return pool.filter(({ text }) => pattern.test(text));
+    }
+    const odd = this.needsNumbers ? oddUnitIn(pool) : undefined;
+    if (odd) {
+      this.tell(odd, OUTCOMES.mixedUnits);
+      return [];
+    }
+    const rank = RANKS.get(where);
+    if (!rank) return where === undefined ? pool : pool.filter(comparing(where, key));
+    const { winners, open } = placed(pool, rank);
+    for (const bound of open) this.tell(bound, OUTCOMES.openBound);
+    return winners;
+  }
 }

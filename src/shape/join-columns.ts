@@ -1,28 +1,38 @@
 // Fills a column's template from the file's other columns.
 
-import { parseCompound } from '../number/compound.js';
-import { isMissing, parseNumber } from '../number/number-text.js';
+import { contentOf } from '../number/content.js';
+import { isMissing } from '../number/missing.js';
 import { starsFor } from '../number/p-value.js';
 import { type CellValue, type Row, textOf } from '../table/model.js';
-import { type CellRequest, formatCell, formatPValue, probabilityIn } from './cell-format.js';
-import { type HouseStyle, overlaid } from './formats.js';
+import { DONE, OUTCOMES, type Outcome } from './account/outcomes.js';
+import { type CellRequest, type Formatted, formatCell, formatPValue, probabilityIn } from './cell-format.js';
+import { type Plan, planFor } from './format-plan.js';
+import { asksForFormat, type HouseStyle, overlaid } from './formats.js';
+import { type ColumnFacts, declared } from './kinds/verdict.js';
 import { type Field, fieldsOf, type Piece, type Template } from './pattern.js';
-import type { Skips } from './skips.js';
 
 export interface Joining {
   template: Template;
   /** The file's column that the printed one is from. */
   source: number;
-  /** The file's rows, and those of its columns that hold p-values. */
-  sourceRows: readonly Row[];
-  probabilities: ReadonlySet<number>;
+  factsOfSource(source: number): ColumnFacts;
   house: HouseStyle;
-  skips: Skips;
+  /** Puts into the account what became of one of a cell's parts. */
+  tell(row: Row, outcome: Outcome, text: string): void;
 }
 
 interface JoinRequest extends CellRequest {
+  row: Row;
   /** A tally is a count with its share. A summary, such as N or R², is expected to stand alone. */
-  kind: 'estimate' | 'tally' | 'summary';
+  role: 'estimate' | 'tally' | 'summary';
+  /** How the main value is set. */
+  as: Plan['as'];
+}
+
+export interface Joined {
+  lines: string[];
+  /** The main value as it is printed among the others. */
+  main: string;
 }
 
 /** Unicode's private use: the place of a value, and of one that is missing. */
@@ -39,38 +49,38 @@ export class ColumnJoiner {
 
   constructor(job: Joining) {
     this.job = job;
-    const { template, sourceRows, house } = job;
-    const textsOf = (source: number): string[] =>
-      sourceRows.map(({ cells }) => textOf(cells[source])).filter((text) => /\d/.test(text));
+    const { template, factsOfSource, house } = job;
     const sources = [...new Set(fieldsOf(template.pieces).map(({ source }) => source))];
     const plain = template.pieces.flatMap((piece) =>
       typeof piece === 'object' && 'source' in piece ? [piece.source] : [],
     );
-    this.counts = new Set(
-      sources.length > 1 ? plain.filter((source) => textsOf(source).every((text) => /^\d+$/.test(text))) : [],
-    );
+    const isWhole = ({ tally, verdict }: ColumnFacts): boolean => tally.wholes === tally.numbers && !verdict.isDeclared;
+    this.counts = new Set(sources.length > 1 ? plain.filter((source) => isWhole(factsOfSource(source))) : []);
     this.hasShare = template.pieces.some((piece) => typeof piece === 'string' && /^ ?%[)\]]/.test(piece));
     const [before = '', between = '', after = ''] = (house.interval ?? '{low} to {high}').split(/\{low\}|\{high\}/);
     // A dash between two bounds cannot be told from a minus sign.
     const isConfusing =
-      /^ ?[-–—] ?$/.test(between) && sources.some((source) => textsOf(source).some((text) => /^[-−]/.test(text)));
+      /^ ?[-–—] ?$/.test(between) && sources.some((source) => factsOfSource(source).tally.withMinus > 0);
     this.form = [before, isConfusing ? ' to ' : between, after];
   }
 
-  /** The cell's lines. `cells` are the file's; `missing` is the spec's text for a missing value, and `usual` the theme's. */
-  lines(
+  /** `cells` are the file's; `missing` is the spec's text for a missing value, and `usual` the theme's. */
+  fill(
     cells: readonly CellValue[],
     request: JoinRequest,
     { missing, usual }: { missing?: string; usual?: string },
-  ): string[] {
-    const { template, skips } = this.job;
+  ): Joined {
+    const { template, source, tell } = this.job;
     const pieces = template.pieces.flatMap((piece, i) => this.spelledOut(piece, template.pieces[i - 1], request));
     const values: string[] = [];
+    let main = '';
     const skeleton = pieces.map((piece) => {
       if (typeof piece === 'string') return piece;
       const typed = textOf(cells[piece.source]);
       if (typed === '' && missing === undefined) return ABSENT;
-      values.push(isMissing(typed) ? (missing ?? usual ?? typed) : this.value(piece, cells, request));
+      const value = isMissing(typed) ? (missing ?? usual ?? typed) : this.value(piece, cells, request);
+      if (piece.source === source) main = value;
+      values.push(piece.source === source && !isMissing(typed) ? value + this.stars(cells, request) : value);
       return VALUE;
     });
     const kept = skeleton
@@ -78,12 +88,18 @@ export class ColumnJoiner {
       .replace(EMPTY_BRACKETS, '')
       .split('\n')
       .map((line) => (line.includes(ABSENT) && !line.includes(VALUE) ? '' : line));
-    if (kept.some((line) => line.includes(ABSENT))) skips.add('part', textOf(cells[this.job.source]), request.position);
-    else if (skeleton.includes(ABSENT) && request.kind !== 'summary')
-      skips.add('bracket', textOf(cells[this.job.source]), request.position);
-    return kept.map((line) =>
+    if (kept.some((line) => line.includes(ABSENT))) tell(request.row, OUTCOMES.missingPart, textOf(cells[source]));
+    else if (skeleton.includes(ABSENT) && request.role !== 'summary')
+      tell(request.row, OUTCOMES.emptyBrackets, textOf(cells[source]));
+    const isDebt = request.notation.negative === 'parentheses' && /^[-−]/.test(main);
+    // Only around a single value can brackets stand for its sign, and then they take in its currency or unit.
+    const isBracketed = isDebt && values.length === 1 && kept.length === 1 && !/[([]/.test(kept.join());
+    if (isBracketed) values[0] = values[0]?.slice(1) ?? '';
+    else if (isDebt) tell(request.row, request.format.negative ? OUTCOMES.sign : OUTCOMES.bracketsTaken, main);
+    const lines = kept.map((line) =>
       line.replace(/[\ue000\ue001]/g, (place) => (place === VALUE ? (values.shift() ?? '') : (usual ?? '–'))),
     );
+    return { lines: isBracketed ? lines.map((line) => line.replace(/^(.*?)(\**)$/, '($1)$2')) : lines, main };
   }
 
   /** An interval gets brackets, unless the pattern or the theme gives it some. */
@@ -100,40 +116,56 @@ export class ColumnJoiner {
       : [`(${before}`, piece.low, joint, piece.high, `${after})`];
   }
 
-  private value({ source, format: own }: Field, cells: readonly CellValue[], request: JoinRequest): string {
-    const { template, probabilities, house, skips } = this.job;
-    const cell = cells[source] ?? '';
+  /** Each value is set by the kind of its own column, unless the pattern gives it a format. */
+  private planOf({ source, format: own }: Field, request: JoinRequest): Pick<Plan, 'as' | 'format' | 'outcome'> {
+    const { factsOfSource, template, house } = this.job;
     const isMain = source === this.job.source;
-    const isTally = isMain && (request.kind === 'tally' || this.hasShare);
-    const isProbability =
-      own === 'p' || (own === undefined && (isMain ? request.format.kind === 'p' : probabilities.has(source)));
-    // Brackets around a part would turn a negative number in parentheses into nonsense.
-    const notation = template.pieces.length > 1 ? { ...request.notation, negative: undefined } : request.notation;
-    const { text, obstacle } = isProbability
-      ? formatPValue(cell, { ...request, notation, format: isMain ? request.format : {} }, house)
-      : formatCell(cell, {
-          ...request,
-          notation,
-          format: typeof own === 'number' ? overlaid(request.format, { decimals: own }) : request.format,
-          counts: own === undefined && (request.counts || isTally || this.counts.has(source)),
-          error: isMain ? request.error : undefined,
-        });
-    if (obstacle && obstacle !== 'word') skips.add(obstacle, text, request.position);
-    return isMain ? text + this.stars(cells, request) : text;
+    const { kind, ...format } = request.format;
+    if (typeof own === 'number') return { as: 'amount', format: overlaid(format, { decimals: own }), outcome: DONE };
+    if (isMain && own === undefined) {
+      const counts = request.as === 'amount' && (request.role === 'tally' || this.hasShare || this.counts.has(source));
+      return { as: counts ? 'count' : request.as, format, outcome: DONE };
+    }
+    const verdict = own === 'p' || source === template.stars ? declared('p') : factsOfSource(source).verdict;
+    // Whole numbers beside a value are as likely to be its bounds as years.
+    const isAmount = verdict.kind === 'amount' || !(verdict.isObvious || verdict.kind === 'p');
+    if (!isAmount) return planFor(verdict, { shared: format, column: {}, house });
+    return { as: request.counts || this.counts.has(source) ? 'count' : 'amount', format, outcome: DONE };
   }
 
-  private stars(cells: readonly CellValue[], { mark, position }: CellRequest): string {
-    const { template, house, skips } = this.job;
+  private value(field: Field, cells: readonly CellValue[], request: JoinRequest): string {
+    const { house, tell, factsOfSource } = this.job;
+    const cell = cells[field.source] ?? '';
+    const { as, format, outcome } = this.planOf(field, request);
+    const own = {
+      ...request,
+      format,
+      mark: factsOfSource(field.source).decimal.mark,
+      // Brackets around a part would turn a negative number in parentheses into nonsense.
+      notation: { ...request.notation, negative: undefined },
+      counts: as === 'count',
+      error: field.source === this.job.source ? request.error : undefined,
+    };
+    const { text, obstacle }: Formatted =
+      as === 'typed' ? { text: textOf(cell) } : as === 'p' ? formatPValue(cell, own, house) : formatCell(cell, own);
+    if (obstacle === 'form' || obstacle === 'probability') tell(request.row, OUTCOMES[obstacle], text);
+    else if (obstacle && /\d/.test(text) && asksForFormat(format)) tell(request.row, OUTCOMES.unreadable, text);
+    else if (outcome.severity) tell(request.row, outcome, text);
+    return text;
+  }
+
+  private stars(cells: readonly CellValue[], { mark, position, row }: JoinRequest): string {
+    const { template, house, tell } = this.job;
     const cell = cells[template.stars ?? -1] ?? '';
     if (isMissing(textOf(cell))) return '';
     const probability = probabilityIn(cell, mark, position);
-    if (!probability) skips.add('stars', textOf(cell), position);
+    if (!probability) tell(row, OUTCOMES.stars, textOf(cell));
     return probability ? starsFor(probability, house.p ?? {}) : '';
   }
 }
 
 /** The emitters give a true minus only to cells that they know as numbers. */
 export function withMinusSigns(line: string, { notation: { decimalMark = '.' } }: CellRequest): string {
-  const isKnown = parseNumber(line, decimalMark) ?? parseCompound(line, decimalMark);
-  return isKnown ? line : line.replace(/(?<=^|[\s([=])-(?=[.,·]?\d)/g, '−');
+  const { type } = contentOf(line, decimalMark);
+  return type === 'number' || type === 'compound' ? line : line.replace(/(?<=^|[\s([=])-(?=[.,·]?\d)/g, '−');
 }

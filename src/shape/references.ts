@@ -1,4 +1,4 @@
-import { fail, type KeyPath, quote, suggest } from '../diagnostics.js';
+import { fail, type KeyPath, quote, type Report, suggest } from '../diagnostics.js';
 import type { ColumnRef, RowList } from '../generated/types.js';
 import { toList } from '../schema/source.js';
 import { type Column, holdsValues, type Row, textOf } from '../table/model.js';
@@ -18,8 +18,26 @@ function parseRange(reference: string | number, total: number, noun: string, key
   return span(first - 1, last - 1);
 }
 
+/** Where titles are numbers, one number can mean two columns. Text is taken for the title, and a number for the place. */
+function noteTwoMeanings(columns: readonly Column[], reference: ColumnRef, key: KeyPath, report: Report): void {
+  const name = String(reference).trim();
+  const [titled, placed] = [columns.findIndex((column) => column.name === name), columns[Number(name) - 1]];
+  if (!/^\d+$/.test(name) || titled < 0 || !placed || placed.name === name) return;
+  const [asTitle, asPlace] = [
+    `the column with the title ${quote(name)}`,
+    `the one at position ${name}, ${quote(placed.name)}`,
+  ];
+  report({
+    severity: 'note',
+    message: `${name} is taken for ${typeof reference === 'number' ? `${asPlace}, and not ${asTitle}` : `${asTitle}, and not ${asPlace}`}`,
+    hint: `the range ${name}-${name} means the position, and ${titled + 1}-${titled + 1} the other column`,
+    key,
+  });
+}
+
 /** The file's columns that a name, number or range means. A name wins over a number that the file cannot have. */
-export function findColumns(columns: readonly Column[], reference: ColumnRef, key: KeyPath): number[] {
+export function findColumns(columns: readonly Column[], reference: ColumnRef, key: KeyPath, report?: Report): number[] {
+  if (report) noteTwoMeanings(columns, reference, key, report);
   const name = String(reference).trim();
   const named = (same: (text: string) => boolean): number[] =>
     columns.flatMap((column, i) => (same(column.name) ? [i] : []));
@@ -41,8 +59,8 @@ export function findColumns(columns: readonly Column[], reference: ColumnRef, ke
   return fail(`there is no column ${quote(name)}`, { key, hint });
 }
 
-export function findColumn(columns: readonly Column[], reference: ColumnRef, key: KeyPath): number {
-  const [column = 0, ...more] = findColumns(columns, reference, key);
+export function findColumn(columns: readonly Column[], reference: ColumnRef, key: KeyPath, report?: Report): number {
+  const [column = 0, ...more] = findColumns(columns, reference, key, report);
   if (more.length > 0) fail(`${quote(String(reference))} is several columns`, { key, hint: 'name just one here' });
   return column;
 }

@@ -5,7 +5,7 @@ import type { NumberFormat, RowRule } from '../generated/types.js';
 import { asCell, type Row, type Table, textOf } from '../table/model.js';
 import { checkFormat, overlaid } from './formats.js';
 import { compilePattern, findRows } from './references.js';
-import type { TableSpec } from './spec.js';
+import type { Shaping } from './shaping.js';
 
 function chosenRows({ rows }: Table, { rows: references, match }: RowRule, key: KeyPath, report: Report): Row[] {
   if (references === undefined && match === undefined)
@@ -34,12 +34,21 @@ function withAttached({ rows }: Table, chosen: readonly Row[]): Row[] {
   return [...all];
 }
 
-/** Applies all but the number formats, which it gives by row. Later entries win. */
-export function applyRowRules(table: Table, spec: TableSpec, report: Report): Map<Row, NumberFormat> {
+/** The kinds that the spec gives to rows. They are needed before any sum, and so before the other keys. */
+export function declareRowKinds({ table, spec, survey }: Shaping): void {
+  spec.rows?.forEach((rule, i) => {
+    const { kind } = rule;
+    // An entry that chooses no row is reported with the other keys.
+    if (kind) for (const row of chosenRows(table, rule, ['rows', i], () => {})) survey.declareRow(row, kind);
+  });
+}
+
+/** Applies all but the kinds and the number formats, which it gives by row. Later entries win. */
+export function applyRowRules({ table, spec }: Shaping, report: Report): Map<Row, NumberFormat> {
   const formats = new Map<Row, NumberFormat>();
   spec.rows?.forEach((rule, i) => {
     const key = ['rows', i];
-    const { rows, match, ruleAbove, spaceAbove, indent, style, font, color, background, size, ...format } = rule;
+    const { rows, match, kind, ruleAbove, spaceAbove, indent, style, font, color, background, size, ...format } = rule;
     checkFormat(format, key);
     const chosen = chosenRows(table, rule, key, report);
     for (const row of chosen) {

@@ -1,5 +1,5 @@
 import type { Report } from '../diagnostics.js';
-import { parseNumber } from '../number/number-text.js';
+import { isNumber } from '../number/number-text.js';
 import { asCell, type CellValue, colSpanOf, holdsValues, type Row, rowSpanOf, textOf } from '../table/model.js';
 
 export function sectionRow(heading: CellValue, width: number, line?: number): Row {
@@ -20,7 +20,7 @@ function looksSectioned(rows: readonly Row[]): boolean {
   if (!first || !holdsOnlyHeading(first)) return false;
   const headings = rows.flatMap((row, i) => (holdsOnlyHeading(row) ? [{ row, next: rows[i + 1] }] : []));
   const heads = ({ row, next }: (typeof headings)[number]): boolean =>
-    next !== undefined && !holdsOnlyHeading(next) && !parseNumber(textOf(row.cells[0]), '.');
+    next !== undefined && !holdsOnlyHeading(next) && !isNumber(textOf(row.cells[0]));
   return headings.length > 1 && rows.length > 2 * headings.length && headings.every(heads);
 }
 

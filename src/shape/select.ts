@@ -1,4 +1,4 @@
-import { fail, type KeyPath, quote } from '../diagnostics.js';
+import { fail, type KeyPath, quote, type Report } from '../diagnostics.js';
 import type { ColumnList, ColumnSpec } from '../generated/types.js';
 import { toList } from '../schema/source.js';
 import type { Column } from '../table/model.js';
@@ -14,6 +14,8 @@ export interface Choice {
   /** Set if it prints from several of the file's columns. */
   template?: Template;
   spec: Omit<ColumnSpec, 'from'>;
+  /** Whether it was chosen by `'*'`, and so not by its name. */
+  isRest: boolean;
   key: KeyPath;
 }
 
@@ -25,20 +27,22 @@ export interface Selection {
 
 const REST = '*';
 
-function chooseColumns(columns: readonly Column[], spec: TableSpec): Choice[] {
+function chooseColumns(columns: readonly Column[], spec: TableSpec, report: Report): Choice[] {
   const entries = (spec.columns ?? [REST]).map((entry, i) => {
     const { from, ...own } = typeof entry === 'object' ? entry : ({ from: entry } as ColumnSpec);
     const key = ['columns', i];
     const sources =
-      from === REST ? undefined : findColumns(columns, from, typeof entry === 'object' ? [...key, 'from'] : key);
-    const errorSource = own.error === undefined ? undefined : findColumn(columns, own.error, [...key, 'error']);
+      from === REST
+        ? undefined
+        : findColumns(columns, from, typeof entry === 'object' ? [...key, 'from'] : key, report);
+    const errorSource = own.error === undefined ? undefined : findColumn(columns, own.error, [...key, 'error'], report);
     const joined = templateOf(columns, sources?.[0] ?? 0, own, key);
     if (joined && sources?.length !== 1)
       fail('`pattern`, `interval` and `stars` are for one column', {
         key: [...key, 'from'],
         hint: 'give each an entry of its own',
       });
-    return { sources, errorSource, template: joined, spec: own, key };
+    return { sources, errorSource, template: joined, spec: own, key, isRest: from === REST };
   });
   const taken = new Set(
     entries.flatMap(({ sources = [], errorSource, template }) => [
@@ -48,7 +52,7 @@ function chooseColumns(columns: readonly Column[], spec: TableSpec): Choice[] {
       ...fieldsOf(template?.pieces ?? []).map(({ source }) => source),
     ]),
   );
-  if (spec.groupBy !== undefined) taken.add(findColumn(columns, spec.groupBy, ['groupBy']));
+  if (spec.groupBy !== undefined) taken.add(findColumn(columns, spec.groupBy, ['groupBy'], report));
   const rest = [...columns.keys()].filter((source) => !taken.has(source));
   const choices = entries.flatMap(({ sources = rest, ...choice }) => sources.map((source) => ({ source, ...choice })));
   if (choices.length === 0)
@@ -56,8 +60,8 @@ function chooseColumns(columns: readonly Column[], spec: TableSpec): Choice[] {
   return choices;
 }
 
-export function selectColumns(columns: readonly Column[], spec: TableSpec): Selection {
-  const choices = chooseColumns(columns, spec);
+export function selectColumns(columns: readonly Column[], spec: TableSpec, report: Report): Selection {
+  const choices = chooseColumns(columns, spec, report);
   const where = (test: (choice: Choice) => boolean): number[] =>
     choices.flatMap((choice, i) => (test(choice) ? [i] : []));
   const find: Selection['find'] = (references, key) =>
@@ -65,7 +69,7 @@ export function selectColumns(columns: readonly Column[], spec: TableSpec): Sele
       const at = Array.isArray(references) ? [...key, i] : key;
       const titled = where(({ spec: { title } }) => title !== undefined && toRichText(title).text === reference);
       if (titled.length > 0 && !columns.some(({ name }) => name === reference)) return titled;
-      const shown = findColumns(columns, reference, at).flatMap((source) =>
+      const shown = findColumns(columns, reference, at, report).flatMap((source) =>
         where((choice) => choice.source === source),
       );
       if (shown.length === 0)

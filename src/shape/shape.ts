@@ -1,4 +1,4 @@
-import { count, fail, quote, type Report } from '../diagnostics.js';
+import { count, fail, type Report } from '../diagnostics.js';
 import {
   asCell,
   type Caption,
@@ -12,25 +12,28 @@ import {
 import { checkTable } from '../table/normalize.js';
 import { pickCells } from '../table/pick-cells.js';
 import { toRichText } from '../text/markup.js';
+import { Account } from './account/account.js';
+import { messagesOf } from './account/messages.js';
 import { attachErrorRows } from './attached-rows.js';
+import { withoutValues } from './cell-content.js';
 import { probabilityNotation } from './cell-format.js';
 import { withMarkup } from './cell-markup.js';
-import { withoutValues } from './cell-number.js';
 import { suggestRounding } from './float-noise.js';
-import { ColumnFormatter } from './format-cells.js';
-import { type HouseStyle, rounds } from './formats.js';
+import { ColumnFormatter, type Formatting } from './format-cells.js';
+import { changesNotation, type HouseStyle, rounds } from './formats.js';
 import { withFurtherLines } from './further-lines.js';
 import { shapeHeader, shapeUnits } from './header.js';
-import { applyHighlights } from './highlights.js';
-import { inferNumbers, type NumberColumn } from './infer.js';
+import { Highlight } from './highlights.js';
 import { attachNotes } from './notes.js';
 import { findColumn } from './references.js';
-import { applyRowRules } from './row-rules.js';
+import { applyRowRules, declareRowKinds } from './row-rules.js';
 import { groupRows, markSections, mergeRepeats, sectionRow } from './sections.js';
 import { type Choice, selectColumns } from './select.js';
+import { type Shaping, surveyOf } from './shaping.js';
 import type { TableSpec } from './spec.js';
 import { starsNote } from './stars-note.js';
 import { addTotals, markTotals } from './totals.js';
+import { accountForZeros } from './vanished.js';
 
 const LETTERS: Record<string, Column['align']> = { l: 'left', c: 'center', r: 'right' };
 
@@ -113,39 +116,11 @@ function shapeCaption(own: Caption | undefined, spec: TableSpec): Caption | unde
   return merged.main || merged.text || merged.continued ? merged : undefined;
 }
 
-function changesNotation({ decimalMark, grouping, leadingZero, negative, missing }: HouseStyle): boolean {
-  return [decimalMark, grouping, leadingZero, negative, missing].some((value) => value !== undefined);
-}
-
-function computesWithNumbers({ totals, styles, numbers, rows, columns }: TableSpec, house: HouseStyle): boolean {
-  const hasFormats = columns?.some((entry) => typeof entry === 'object');
-  return Boolean(
-    totals || styles || numbers || rows || hasFormats || house.decimalMark || house.grouping !== undefined,
-  );
-}
-
-function warnOfGuesses(table: Table, computes: boolean, inferred: (NumberColumn | undefined)[], report: Report): void {
-  const column = inferred.findIndex((numbers) => numbers?.isGuess);
-  if (column < 0 || !computes) return;
-  const mark = inferred[column]?.mark;
-  report({
-    severity: 'warning',
-    message: `the numbers in column ${quote(table.columns[column]?.name ?? '')} can be read two ways; "${mark}" is taken as the decimal mark`,
-    hint: 'confirm or change that with --decimal . or --decimal ,',
-    file: table.source,
-  });
-}
-
 /** The columns of numbers whose width the user has not settled. In CSV and JSON, width does not matter. */
 function unroundedColumns({ columns }: Table, spec: TableSpec, choices: readonly Choice[]): number[] {
   if (spec.to === 'csv' || spec.to === 'json' || rounds(spec.numbers)) return [];
-  return choices.flatMap((choice, i) => (columns[i]?.decimal && !rounds(choice.spec) && !choice.spec.kind ? [i] : []));
-}
-
-/** The file's columns that the spec says hold p-values. */
-function probabilitiesAmong(choices: readonly Choice[]): Set<number> {
-  return new Set(
-    choices.flatMap(({ source, spec, template }) => [...(spec.kind ? [source] : []), template?.stars ?? -1]),
+  return choices.flatMap((choice, i) =>
+    columns[i]?.decimal && !rounds(choice.spec) && (choice.spec.kind ?? 'amount') === 'amount' ? [i] : [],
   );
 }
 
@@ -177,11 +152,36 @@ function applyFormatCell(table: Table, typed: string[][], formatCell: NonNullabl
   });
 }
 
-/** Does to the table what the spec says. The table that is passed in stays as it is. */
-export function shape(source: Table, spec: TableSpec, report: Report, notation: HouseStyle = {}): Table {
+/** Formats, styles and notes, once the totals are among the rows. Gives the rows with the further lines of patterns. */
+function dress(shaping: Shaping, report: Report): Row[] {
+  const { table, spec, house, selection } = shaping;
+  const { choices } = selection;
+  const rowFormats = applyRowRules(shaping, report);
+  const highlights = (spec.styles ?? []).map((rule, i) => new Highlight(shaping, rule, i));
+  if (spec.notes) table.notes = attachNotes(table, spec.notes, selection);
+  const typed = spec.formatCell ? table.rows.map(({ cells }) => cells.map(textOf)) : [];
+  const formatting: Formatting = { ...shaping, rowFormats, linesBelow: new Map(), mainValues: new Map(), vanished: [] };
+  const { linesBelow, mainValues, vanished } = formatting;
+  const formatters = choices.map((choice, i) => new ColumnFormatter(formatting, i, choice));
+  for (const formatter of formatters) formatter.apply();
+  accountForZeros(shaping, vanished, mainValues);
+  for (const highlight of highlights) highlight.apply((row, column) => formatters[column]?.scaleAt(row), mainValues);
+  const starred = choices.findIndex(({ template }) => template?.stars !== undefined);
+  if (starred >= 0 && spec.to !== 'csv' && spec.to !== 'json') {
+    const marks = { format: {}, notation: { decimalMark: table.columns[starred]?.decimal } };
+    table.notes = [...(table.notes ?? []), starsNote(house, probabilityNotation(marks, house))];
+  }
+  applyMarkup(table.rows, choices, spec);
+  const withLines = linesBelow.size > 0 ? withFurtherLines(table.rows, linesBelow) : table.rows;
+  if (spec.formatCell) applyFormatCell(table, typed, spec.formatCell);
+  return withLines.map(withoutValues);
+}
+
+/** Chooses the columns and rows, and settles what each is. No number is touched yet. */
+export function prepare(source: Table, spec: TableSpec, report: Report, notation: HouseStyle): Shaping {
   // CSV and JSON are read by programs, to which a journal's notation means nothing.
   const house = spec.to === 'csv' || spec.to === 'json' ? { p: { stars: notation.p?.stars } } : notation;
-  const selection = selectColumns(source.columns, spec);
+  const selection = selectColumns(source.columns, spec, report);
   const { choices } = selection;
   const sources = choices.map((choice) => choice.source);
 
@@ -197,61 +197,58 @@ export function shape(source: Table, spec: TableSpec, report: Report, notation: 
   };
   const isLeftAlone = Object.entries(spec).every(leavesCellsAlone) && !changesNotation(house);
   const rows = isLeftAlone ? [...sourceRows] : sourceRows.map(copy);
+  // The grammar reads a cell by its markup. Cells that formats and sums write get theirs afterwards.
+  applyMarkup(rows, choices, spec);
   attachErrorRows(rows);
   const joins = choices.some(({ errorSource, template }) => errorSource !== undefined || template !== undefined);
   const origins = new Map(joins ? rows.map((row, i) => [row, sourceRows[i] as Row]) : []);
 
-  const inferred = inferNumbers(rows, choices.length, { given: spec.input?.decimal, likely: source.decimal });
+  const { survey, factsOfSource } = surveyOf({ ...source, rows: sourceRows as Row[] }, rows, spec, choices);
   const letters = parseAlignLetters(spec.align, choices.length);
   const table: Table = {
-    columns: choices.map((choice, i) => ({
-      ...shapeColumn(source.columns[choice.source] as Column, choice),
-      ...letters[i],
-      decimal: inferred[i]?.mark,
-      ...(inferred[i]?.isMixed && { isMixed: true }),
-    })),
+    columns: choices.map((choice, i) => {
+      const { isNumeric, decimal, tally } = survey.column(i);
+      const isMixed = tally.compounds > 0 || 3 * (tally.indicators + tally.labels + tally.prose) > tally.numbers;
+      return {
+        ...shapeColumn(source.columns[choice.source] as Column, choice),
+        ...letters[i],
+        decimal: isNumeric ? decimal.mark : undefined,
+        ...(isNumeric && isMixed && { isMixed }),
+      };
+    }),
     header: shapeHeader(source, spec, selection),
     units: shapeUnits(source, spec, selection, report),
     rows,
     caption: shapeCaption(source.caption, spec),
     label: spec.label ?? source.label,
+    notes: source.notes,
     source: source.source,
   };
-  warnOfGuesses(table, computesWithNumbers(spec, house), inferred, report);
+  const shaping: Shaping = { table, spec, house, selection, origins, survey, factsOfSource, account: new Account() };
+  declareRowKinds(shaping);
+  return shaping;
+}
 
-  // Sums and conditions see the digits as typed, so they come before the formats.
-  table.rows = addTotals(table, spec.totals, selection, report);
-  const rowFormats = applyRowRules(table, spec, report);
-  applyHighlights(table, spec, selection);
-  table.notes = spec.notes ? attachNotes(table, spec.notes, selection) : source.notes;
-  const typed = spec.formatCell ? table.rows.map(({ cells }) => cells.map(textOf)) : [];
-  const linesBelow = new Map<Row, string[][]>();
-  const formatting = {
-    table,
-    spec,
-    house,
-    rowFormats,
-    origins,
-    probabilities: probabilitiesAmong(choices),
-    linesBelow,
-  };
-  for (const [index, choice] of choices.entries())
-    new ColumnFormatter(formatting, index, choice, inferred[index]).apply(report);
-  const starred = choices.findIndex(({ template }) => template?.stars !== undefined);
-  if (starred >= 0 && spec.to !== 'csv' && spec.to !== 'json') {
-    const marks = { format: {}, notation: { decimalMark: table.columns[starred]?.decimal } };
-    table.notes = [...(table.notes ?? []), starsNote(house, probabilityNotation(marks, house))];
-  }
-  applyMarkup(table.rows, choices, spec);
-  const withLines = linesBelow.size > 0 ? withFurtherLines(table.rows, linesBelow) : table.rows;
-  if (spec.formatCell) applyFormatCell(table, typed, spec.formatCell);
-  table.rows = withLines.map(withoutValues);
+/** Carries out the requests, and tells how they ended. */
+export function operate(shaping: Shaping, report: Report): void {
+  const { table, spec, selection } = shaping;
+  const { choices } = selection;
+  // Sums see the digits as typed, so they come before the formats.
+  table.rows = addTotals(shaping);
+  table.rows = dress(shaping, report);
+  for (const message of messagesOf(shaping.account, table)) report(message);
   suggestRounding(table, unroundedColumns(table, spec, choices), report);
   mergeRepeats(
     table.rows,
     choices.flatMap((choice, i) => (choice.spec.mergeRepeats ? [i] : [])),
   );
+}
 
+/** Does to the table what the spec says. The table that is passed in stays as it is. */
+export function shape(source: Table, spec: TableSpec, report: Report, notation: HouseStyle = {}): Table {
+  const shaping = prepare(source, spec, report, notation);
+  operate(shaping, report);
+  const { table } = shaping;
   if (spec.transform) return checkTable(spec.transform(table), '`transform` must return a table');
   return spec.formatCell ? checkTable(table, '`formatCell` must return text or a cell') : table;
 }

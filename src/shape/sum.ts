@@ -1,4 +1,5 @@
-import { count, fail, quote, type Report } from '../diagnostics.js';
+// Adds up one column, and writes the sum in the way of its terms.
+
 import {
   add,
   compare,
@@ -10,70 +11,26 @@ import {
   shift,
   ZERO,
 } from '../number/decimal.js';
-import { groupingOf, writeDigits } from '../number/format-number.js';
-import { isBracketed, isMissing, isWithheld, type NumberText, signedValue, typedValue } from '../number/number-text.js';
+import { groupingOf, isInLakhs, writeDigits } from '../number/format-number.js';
+import { measureOf, type NumberText, signedValue, typedValue } from '../number/number-text.js';
 import type { CellNumber } from '../number/stored.js';
-import { asCell, type CellValue, type Row, type Table, textOf, titleOf } from '../table/model.js';
+import { asCell, type CellValue, type Row, textOf } from '../table/model.js';
 import type { DecimalMark } from '../vocabulary.js';
-import { isZeroDash, numberIn } from './cell-number.js';
-
-/** What stands around the digits, apart from the sign, brackets and stars. */
-type Unit = [before: string, after: string];
+import { DONE, NO_CHANGE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
+import { contentIn, powerOf, shownText } from './cell-content.js';
+import { voteOf } from './kinds/decimal-mark.js';
+import { isQuantity } from './kinds/verdict.js';
+import type { Shaping } from './shaping.js';
 
 interface Term extends CellNumber {
-  row: Row;
-  unit: Unit;
-  /** What it adds to the sum: the stored value if there is one, with any `thousands` multiplied back in. */
+  /** What it adds to the sum: the stored value if there is one, with any thousands multiplied back in. */
   amount: Decimal;
   /** The power of ten by which its digits are smaller than that. */
   power: number;
+  hasMarkup: boolean;
 }
 
-function unitOf({ prefix, suffix }: NumberText): Unit {
-  return [prefix.replace(/[-−+([]/g, ''), suffix.replace(/[-−)\]]| ?[*†‡+]+$/g, '').replace(/[*†‡]/g, '')];
-}
-
-const hasUnit = ({ unit }: Term): boolean => unit.join('') !== '';
-const unitKey = ({ unit }: Term): string => unit.join().replace(/\s/g, '');
-
-function refuse(table: Table, column: number, row: Row, reason: string): never {
-  return fail(`cannot add up the column ${titleOf(table, column)}: ${quote(textOf(row.cells[column]))} ${reason}`, {
-    file: table.source,
-    line: row.line,
-    hint: 'correct the cell, or list the columns to add in `totals.columns`',
-  });
-}
-
-function termsOf(table: Table, rows: readonly Row[], column: number): Term[] {
-  const mark = table.columns[column]?.decimal ?? '.';
-  const terms: Term[] = [];
-  for (const row of rows) {
-    const cell = row.cells[column];
-    if (row.kind || isMissing(textOf(cell)) || isWithheld(textOf(cell)) || isZeroDash(cell)) continue;
-    const position = { file: table.source, line: row.line };
-    const { number, stored } = numberIn(cell, mark, position) ?? refuse(table, column, row, 'is not a number');
-    const unit = unitOf(number);
-    if (/[<>≤≥≈~\d]/.test(unit.join())) refuse(table, column, row, 'is not an exact number');
-    const power = stored ? 3 * (asCell(cell).thousands ?? 0) : 0;
-    terms.push({ row, number, stored, unit, power, amount: shift(stored ?? signedValue(number, position), power) });
-  }
-  return terms;
-}
-
-/** Where some cells count in thousands and others in millions, the sum is written as the largest is. */
-function modelsAmong(terms: readonly Term[]): Term[] {
-  const power = terms.reduce((most, term) => Math.max(most, term.power), 0);
-  return terms.filter((term) => term.power === power);
-}
-
-function checkUnits(table: Table, column: number, terms: readonly Term[]): void {
-  const units = new Map<number, string>();
-  for (const term of terms.filter(hasUnit)) {
-    const above = units.get(term.power) ?? unitKey(term);
-    if (above !== unitKey(term)) refuse(table, column, term.row, 'has another unit than the cells above');
-    units.set(term.power, above);
-  }
-}
+const BLOCKING: readonly Outcome[] = [OUTCOMES.notSummable, OUTCOMES.inexact, OUTCOMES.otherUnit];
 
 function writeWithExponent(sum: Decimal, model: NumberText, mark: DecimalMark): string {
   const rounded = roundToSignificant(sum, Math.max(1, model.fraction.length));
@@ -82,51 +39,101 @@ function writeWithExponent(sum: Decimal, model: NumberText, mark: DecimalMark): 
   return writeDigits(shift(rounded, -power), mark, '') + exponent;
 }
 
-/** The sum in the form of its terms: with their unit, grouping and brackets, and as many decimals as the longest. */
-function writeSum(sum: Decimal, models: readonly Term[], mark: DecimalMark): CellValue {
-  const numbers = models.map(({ number }) => number);
-  const places = numbers.reduce((most, number) => Math.max(most, typedValue(number).places), Number.NEGATIVE_INFINITY);
-  const isStored = models.some(({ stored }) => stored);
+/** What follows the digits, without the signs and marks that belong to one cell. */
+function tailOf({ multiple = '', unit = '', suffix }: NumberText): string {
+  return multiple + (/\s?×\s?10\S+?(?=[\s%*]|$)/.exec(suffix)?.[0] ?? '') + unit;
+}
+
+/** The sum has the unit, grouping and brackets of its largest terms, and as many decimals as the longest. */
+function writeSum(terms: readonly Term[], mark: DecimalMark): CellValue {
+  const power = terms.reduce((most, term) => Math.max(most, term.power), Number.NEGATIVE_INFINITY);
+  const sum = shift(
+    terms.reduce((total, { amount }) => add(total, amount), ZERO),
+    -power,
+  );
+  const numbers = terms.filter((term) => term.power === power).map(({ number }) => number);
+  const isStored = terms.some(({ stored }) => stored);
+  let places = numbers.reduce((most, number) => Math.max(most, typedValue(number).places), Number.NEGATIVE_INFINITY);
+  // 350M and 1.3B make 1.65B. A workbook's sum is rounded as its cells are.
+  while (!isStored && compare(sum, roundTo(sum, places)) !== 0) places++;
   const rounded = roundTo(sum, places);
-  const separator = numbers.map(groupingOf).find(Boolean) ?? '';
   const digits =
     isStored && numbers[0] && numbers.every(({ exponent }) => exponent !== '')
       ? writeWithExponent(sum, numbers[0], mark)
-      : writeDigits(rounded, mark, separator);
-  const [before = '', after = ''] = models.findLast(hasUnit)?.unit ?? [];
-  const amount = before + digits + after;
-  const negative = numbers.some(isBracketed) ? `(${amount})` : `-${amount}`;
+      : writeDigits(rounded, mark, numbers.map(groupingOf).find(Boolean) ?? '', numbers.some(isInLakhs));
+  const model = numbers.findLast((number) => measureOf(number) !== '') ?? (numbers[0] as NumberText);
+  const amount = (model.currency ?? '') + digits + tailOf(model);
+  const negative = numbers.some((number) => number.negative === 'brackets') ? `(${amount})` : `-${amount}`;
   const text = sum.digits < 0n && /[1-9]/.test(digits) ? negative : amount;
-  return isStored || compare(sum, rounded) !== 0 ? { text, value: decimalText(sum) } : text;
+  if (isStored) return { text, value: decimalText(sum) };
+  // Among cells of LaTeX, the % and $ of a sum are still text.
+  return terms.some(({ hasMarkup }) => hasMarkup) ? { text, markup: 'text' } : text;
 }
 
-/** The exact sum of a column's data cells among `rows`. */
-export function sumOf(table: Table, rows: readonly Row[], column: number): CellValue {
-  const terms = termsOf(table, rows, column);
-  checkUnits(table, column, terms);
-  const models = modelsAmong(terms);
-  if (!models[0]) {
-    const dash = rows.find((row) => !row.kind && isZeroDash(row.cells[column]));
-    return dash ? { text: textOf(dash.cells[column]), value: '0' } : '';
-  }
-  const sum = terms.reduce((total, { amount }) => add(total, amount), ZERO);
-  return writeSum(shift(sum, -models[0].power), models, table.columns[column]?.decimal ?? '.');
-}
+/** The terms of one column, and how each of its cells fares. */
+export class ColumnSum {
+  readonly outcomes = new Map<Row, Outcome>();
+  /** The first cell that leaves the column without a total. */
+  readonly obstacle: { row: Row; outcome: Outcome } | undefined;
+  private readonly shaping: Shaping;
+  private readonly column: number;
+  private readonly mark: DecimalMark;
+  private readonly terms = new Map<Row, Term>();
+  private readonly measures = new Map<number, string>();
+  private zero: string | undefined;
 
-/** Warns where a column's sum may not be what it seems. */
-export function warnOfDoubtfulSum(table: Table, column: number, report: Report): void {
-  const textIn = (row: Row): string => textOf(row.cells[column]);
-  const warn = (row: Row, doubt: string, hint: string): void => {
-    const message = `the total of column ${titleOf(table, column)} ${doubt}`;
-    report({ severity: 'warning', message, hint, file: table.source, line: row.line });
-  };
-  const data = table.rows.filter((row) => !row.kind);
-  const withheld = data.filter((row) => isWithheld(textIn(row)));
-  if (withheld[0]) {
-    const doubt = `leaves out ${count(withheld.length, 'cell')} such as ${quote(textIn(withheld[0]))}`;
-    warn(withheld[0], doubt, 'say so in a note, or list the other columns in `totals.columns`');
+  constructor(shaping: Shaping, column: number) {
+    this.shaping = shaping;
+    this.column = column;
+    this.mark = shaping.survey.column(column).decimal.mark;
+    const data = shaping.table.rows.filter((row) => !row.kind);
+    for (const row of data) this.outcomes.set(row, this.take(row));
+    this.checkAgainstEachOther();
+    const row = data.find((own) => BLOCKING.includes(this.outcomes.get(own) as Outcome));
+    this.obstacle = row && { row, outcome: this.outcomes.get(row) as Outcome };
   }
-  const hasPerCent = data.some((row) => textIn(row).includes('%'));
-  const fraction = hasPerCent ? data.find((row) => /^-?0[.,]\d*[1-9]\d*$/.test(textIn(row))) : undefined;
-  if (fraction) warn(fraction, `takes ${quote(textIn(fraction))} as per cent`, 'write all its cells in the same way');
+
+  /** The exact sum of the terms among `rows`. */
+  of(rows: readonly Row[]): CellValue {
+    const terms = rows.flatMap((row) => this.terms.get(row) ?? []);
+    if (terms.length > 0) return writeSum(terms, this.mark);
+    return this.zero === undefined ? '' : { text: this.zero, value: '0' };
+  }
+
+  private take(row: Row): Outcome {
+    const { survey, table } = this.shaping;
+    const [cell, position] = [row.cells[this.column], { file: table.source, line: row.line }];
+    const content = contentIn(cell, this.mark, position);
+    if (content.type === 'zero') this.zero ??= textOf(cell);
+    if (content.type === 'missing' || content.type === 'zero') return NO_CHANGE;
+    if (row.isAttached) return OUTCOMES.errors;
+    const verdict = survey.verdictAt(row, this.column);
+    if (verdict.isOfRow && !isQuantity(verdict)) return sparedAs(verdict);
+    if (content.type === 'withheld') return OUTCOMES.withheld;
+    if (content.type !== 'number') return content.type === 'compound' ? OUTCOMES.inexact : OUTCOMES.notSummable;
+    const { number, stored } = content;
+    if (number.relation || number.deviation) return OUTCOMES.inexact;
+    const power = powerOf(cell, content);
+    // A workbook's format may have a word of its own for each size of number.
+    const [size, measure] = [stored ? power : 0, measureOf(number)];
+    if (measure !== '' && measure !== (this.measures.get(size) ?? measure)) return OUTCOMES.otherUnit;
+    if (measure !== '') this.measures.set(size, measure);
+    const amount = shift(stored ?? signedValue(number, position), power);
+    this.terms.set(row, { number, stored, power, amount, hasMarkup: Boolean(asCell(cell).markup) });
+    if (survey.column(this.column).decimal.doubt === 'guessed' && voteOf(shownText(cell)) === 'either')
+      return OUTCOMES.guessedMark;
+    return number.negative === 'brackets' && survey.bracketsMeanError(row, this.column) ? OUTCOMES.asNegative : DONE;
+  }
+
+  /** A bare number takes the unit of the others, as in accounts. Among millions and per cents that is in doubt. */
+  private checkAgainstEachOther(): void {
+    const terms = [...this.terms];
+    const hasMultiple = terms.some(([, { number, stored }]) => number.multiple && !stored);
+    const hasPerCent = terms.some(([, { number }]) => number.unit?.includes('%'));
+    for (const [row, { number, amount, stored }] of terms) {
+      if (amount.digits === 0n || stored) continue;
+      if (hasMultiple && !number.multiple) this.outcomes.set(row, OUTCOMES.otherUnit);
+      else if (hasPerCent && !number.unit && /^0?$/.test(number.whole)) this.outcomes.set(row, OUTCOMES.asPerCent);
+    }
+  }
 }

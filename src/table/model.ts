@@ -46,6 +46,8 @@ export interface Row {
   /** True draws a rule above it, and false takes the theme's away. */
   ruleAbove?: boolean;
   spaceAbove?: boolean;
+  /** Whether its file sets it apart from the row above, as by a rule. That draws nothing, but ranks go by it. */
+  opensGroup?: boolean;
   /** Where the row starts in its file. */
   line?: number;
 }
@@ -104,6 +106,11 @@ export function textOf(cell: CellValue | null | undefined): string {
 /** A column as messages name it. */
 export function titleOf({ columns }: Table, column: number): string {
   return quote(columns[column]?.name || String(column + 1));
+}
+
+/** A row as messages name it: by its first text. */
+export function labelOf({ cells }: Row): string {
+  return textOf(cells.find((cell) => textOf(cell) !== ''));
 }
 
 /** The cell with other text, and all else kept. */

@@ -130,5 +130,14 @@ export function toTable(data: TableData, headerRows = 1): Table {
   );
   indentBySpaces(table.rows);
   const header = inferHeaderSpans(table.header);
-  return { ...table, header, columns: columnNames(header, table.columns.length).map((name) => ({ name })) };
+  // A program's own numbers have a decimal point, so 1.234 among them is in no doubt.
+  const hasFloats = rows.some(({ cells }) =>
+    cells.some((cell: unknown) => typeof cell === 'number' && !Number.isInteger(cell)),
+  );
+  return {
+    ...table,
+    ...(hasFloats && { decimal: '.' }),
+    header,
+    columns: columnNames(header, table.columns.length).map((name) => ({ name })),
+  };
 }

@@ -13,19 +13,19 @@ export const MATH_SYMBOLS: ReadonlyMap<string, string> = new Map(
 ⇓\Downarrow ⟶\longrightarrow ⟵\longleftarrow ⇌\rightleftharpoons ⟨\langle ⟩\rangle ⌊\lfloor ⌋\rfloor ⌈\lceil ⌉\rceil ℓ\ell
 ℏ\hbar ℵ\aleph ℜ\Re ℑ\Im ℘\wp ♠\spadesuit ♣\clubsuit ♡\heartsuit ♢\diamondsuit ♭\flat ♯\sharp ○\bigcirc ◯\bigcirc
 △\bigtriangleup ▽\bigtriangledown ≺\prec ≻\succ ☉\odot ⌀\emptyset ′{}' ″{}'' ‴{}''' ≲\lesssim ≳\gtrsim ⩽\leqslant
-⩾\geqslant ∴\therefore □\square ☐\square ℝ\mathbb{R} ℕ\mathbb{N} ℤ\mathbb{Z} ℚ\mathbb{Q} ℂ\mathbb{C}`),
+⩾\geqslant ∴\therefore □\square ☐\square ☒\boxtimes ◦\circ ←\leftarrow ↑\uparrow →\rightarrow ↓\downarrow ℝ\mathbb{R} ℕ\mathbb{N} ℤ\mathbb{Z} ℚ\mathbb{Q} ℂ\mathbb{C}`),
 );
 
 /** Characters that text fonts have, with their names inside a formula. */
 export const TEXT_SYMBOLS_IN_MATH: ReadonlyMap<string, string> = new Map(
-  pairs(
-    String.raw`±\pm ×\times ÷\div ·\cdot ¬\neg →\rightarrow ←\leftarrow ↑\uparrow ↓\downarrow †\dagger ‡\ddagger …\ldots µ\mu`,
-  ),
+  pairs(String.raw`±\pm ×\times ÷\div ·\cdot ¬\neg †\dagger ‡\ddagger …\ldots µ\mu`),
 );
 
 /** Numbers in the Zapf Dingbats font, for pifont's \ding. */
 export const DINGBATS: ReadonlyMap<string, string> = new Map(
-  pairs('✓51 ✔52 ✕53 ✖54 ✗55 ✘56 ★72 ☆73 ●108 ■110 ▲115 ▼116 ◆117 ♦169 ♥170 ➔212 ①172 ②173 ③174 ④175 ⑤176'),
+  pairs(
+    '✓51 ✔52 ✕53 ✖54 ✗55 ✘56 ★72 ☆73 ●108 ■110 ▲115 ▼116 ◆117 ♦169 ♥170 ➔212 ①172 ②173 ③174 ④175 ⑤176 ✅52 ❌56 ❎56',
+  ),
 );
 
 /** Combining accents, with LaTeX's commands for them. */

@@ -1,70 +1,37 @@
 import { TabthemeError } from '../diagnostics.js';
 import type { FontStyle } from '../generated/types.js';
 import type { RichText } from '../vocabulary.js';
+import { type Toned, withDigitsApart } from './digits-apart.js';
+import { formulaAsFigures } from './formula-figures.js';
 import { splitMath } from './markup.js';
-import { ACCENTS, DINGBATS, MATH_SYMBOLS, SUBSCRIPTS, SUPERSCRIPTS, TEXT_SYMBOLS_IN_MATH } from './symbols.js';
+import { asDeviation, asScript, inverse } from './scripts.js';
+import { ACCENTS, DINGBATS, MATH_SYMBOLS, TEXT_SYMBOLS_IN_MATH } from './symbols.js';
 import { Cursor, commandName, isMark, parseTex, sourceOf, type TexNode } from './tex-nodes.js';
-import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, STACKS, WRAPPERS } from './tex-vocabulary.js';
+import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, SIZE_SWITCHES, STACKS, WRAPPERS } from './tex-vocabulary.js';
 
 /** A stretch of text, a formula without its dollars, or LaTeX whose meaning we do not know. */
 export interface Run {
   kind: 'text' | 'math' | 'code';
   text: string;
   fonts: readonly FontStyle[];
+  /** Set where digits of another size or colour were set apart in it. */
+  isParted?: boolean;
 }
 
-const inverse = (...maps: ReadonlyMap<string, string>[]): Map<string, string> =>
-  new Map(maps.flatMap((map) => [...map].map(([key, value]): [string, string] => [value, key])).reverse());
+/** The type that is in force. Size and colour matter only to tell digits apart. */
+type Type = Pick<Run, 'fonts'> & Pick<Toned, 'size' | 'color'>;
 
-let tables: Record<'symbols' | 'accents' | 'dingbats' | 'raised' | 'lowered', Map<string, string>> | undefined;
+const inFonts = (type: Type, ...fonts: FontStyle[]): Type => ({ ...type, fonts: [...type.fonts, ...fonts] });
+
+let tables: Record<'symbols' | 'accents' | 'dingbats', Map<string, string>> | undefined;
 
 function readBack(): NonNullable<typeof tables> {
   tables ??= {
     symbols: inverse(MATH_SYMBOLS, TEXT_SYMBOLS_IN_MATH),
     accents: inverse(ACCENTS),
     dingbats: inverse(DINGBATS),
-    raised: inverse(SUPERSCRIPTS).set('-', '⁻').set('*', '*').set('†', '†'),
-    lowered: inverse(SUBSCRIPTS).set('-', '₋'),
   };
   return tables;
-}
-
-/** The text in Unicode's superscripts or subscripts, if it has them all. */
-export function asScript(text: string, place: 'raised' | 'lowered'): string | undefined {
-  const characters = [...text].map((character) => readBack()[place].get(character));
-  return characters.includes(undefined) ? undefined : characters.join('');
-}
-
-const NUMBER_COMMANDS: Record<string, string> = {
-  pm: ' ± ',
-  times: ' × ',
-  le: '≤',
-  leq: '≤',
-  ge: '≥',
-  geq: '≥',
-  approx: '≈',
-  ast: '*',
-  '%': '%',
-  $: '$',
-  ',': '\u202f',
-};
-
-/** A formula that is only a symbol or a number, as text. */
-function formulaAsText(formula: string): string | undefined {
-  const symbol = formula === 'o' ? undefined : readBack().symbols.get(formula.trim());
-  if (symbol) return symbol;
-  const text = formula
-    .replace(/\\([a-z]+|[%$,])|\s+/g, (token, name) =>
-      name ? (Object.hasOwn(NUMBER_COMMANDS, name) ? (NUMBER_COMMANDS[name] as string) : token) : '',
-    )
-    .replace(
-      /(?<=10)\^(?:\{\+?([-\d]+)\}|(\d))|\^\{?(\*+)\}?/g,
-      (_, power, digit, stars) => stars ?? asScript(power ?? digit, 'raised'),
-    )
-    .replace(/\{([,.]?)\}/g, '$1');
-  const isNumber =
-    /^(?:[(<>≤≥≈]{0,2}[-+]?\$?[\d.][\d.,\u202f]*%?(?: ± [\d.,]+%?)?\)?(?: × 10[⁻⁰¹²³⁴-⁹]+)?\**|\*+|[<>])$/.test(text);
-  return isNumber ? text : undefined;
 }
 
 const LIGATURES: Record<string, string> = { '---': '—', '--': '–', '``': '“', "''": '”', '`': '‘' };
@@ -83,91 +50,107 @@ function takeUnknown(command: TexNode & { kind: 'command' }, cursor: Cursor): st
 }
 
 class RunReader {
-  readonly runs: Run[] = [];
+  private readonly stretches: (Run & Type)[] = [];
 
-  read(nodes: readonly TexNode[], inherited: readonly FontStyle[], breaksLines: boolean): void {
+  /** What was read, with neighbours of one font joined. */
+  runs(): Run[] {
+    const runs: Run[] = [];
+    const hasTones = this.stretches.some(({ size, color }) => size ?? color);
+    for (const { kind, text, fonts, isParted } of hasTones ? withDigitsApart(this.stretches) : this.stretches) {
+      const last = runs.at(-1);
+      if (kind === 'text' && last?.kind === 'text' && last.fonts.join() === fonts.join()) last.text += text;
+      else runs.push({ kind, text, fonts });
+      if (isParted) (runs.at(-1) as Run).isParted = true;
+    }
+    return runs;
+  }
+
+  read(nodes: readonly TexNode[], inherited: Type, breaksLines: boolean): void {
     const cursor = new Cursor([...nodes]);
-    let fonts = inherited;
+    let type = inherited;
     for (let node = cursor.next(); node; node = cursor.next()) {
-      const declared = fontSwitchOf(node);
-      if (declared) fonts = [...fonts, declared];
-      else if (node.kind === 'space' || isMark(node, '~')) this.add('text', ' ', fonts);
-      else if (isMark(node, '$')) this.formula(cursor, (end) => isMark(end, '$'), fonts);
-      else if (node.kind === 'group') this.read(node.children, fonts, true);
-      else if (node.kind === 'environment') this.environment(node, fonts);
-      else if (node.kind === 'verbatim') this.add('text', node.text, [...fonts, 'mono']);
-      else if (node.kind === 'command') this.command(node, cursor, fonts, breaksLines);
+      const [declared, name] = [fontSwitchOf(node), commandName(node)];
+      if (declared) type = inFonts(type, declared);
+      else if (SIZE_SWITCHES.has(name)) type = { ...type, size: name === 'normalsize' ? undefined : name };
+      else if (name === 'color') type = { ...type, color: sourceOf(cursor.take('om')[1] ?? []) };
+      else if (node.kind === 'space' || isMark(node, '~')) this.add('text', ' ', type);
+      else if (isMark(node, '$')) this.formula(cursor, (end) => isMark(end, '$'), type);
+      else if (node.kind === 'group') this.read(node.children, type, true);
+      else if (node.kind === 'environment') this.environment(node, type);
+      else if (node.kind === 'verbatim') this.add('text', node.text, inFonts(type, 'mono'));
+      else if (node.kind === 'command') this.command(node, cursor, type, breaksLines);
       else
         this.add(
           'text',
           node.text.replace(/---?|``?|''/g, (ligature) => LIGATURES[ligature] ?? ligature),
-          fonts,
+          type,
         );
     }
   }
 
-  private add(kind: Run['kind'], text: string, fonts: readonly FontStyle[]): void {
-    const last = this.runs.at(-1);
-    if (text === '') return;
-    if (kind === 'text' && last?.kind === 'text' && last.fonts.join() === fonts.join()) last.text += text;
-    else this.runs.push({ kind, text, fonts });
+  private add(kind: Run['kind'], text: string, type: Type): void {
+    if (text !== '') this.stretches.push({ ...type, kind, text });
   }
 
-  private formula(cursor: Cursor, isEnd: (node: TexNode) => boolean, fonts: readonly FontStyle[]): void {
+  private followsNumber(): boolean {
+    const ending = this.stretches.slice(-3).map(({ kind, text }) => (kind === 'text' ? text : '?'));
+    return /(?<![A-Za-z][\d.]{0,20})\d[%*]*\s?$/.test(ending.join('').slice(-30));
+  }
+
+  private formula(cursor: Cursor, isEnd: (node: TexNode) => boolean, type: Type): void {
     const nodes: TexNode[] = [];
     for (let node = cursor.next(); node && !isEnd(node); node = cursor.next()) nodes.push(node);
-    this.addFormula(sourceOf(nodes), fonts);
+    this.addFormula(sourceOf(nodes), type);
   }
 
-  private addFormula(formula: string, fonts: readonly FontStyle[]): void {
-    const bold = /^\s*\\(?:mathbf|boldsymbol|bm|textbf)\{([^{}]*)\}\s*$/.exec(formula)?.[1];
-    const text = formulaAsText(bold && /\d/.test(bold) ? bold : formula);
-    if (text === undefined) this.add('math', formula.trim(), fonts);
-    else this.add('text', text, bold ? [...fonts, 'bold'] : fonts);
+  /** A formula that is only a symbol or a number is text. */
+  private addFormula(formula: string, type: Type): void {
+    const symbol = formula === 'o' ? undefined : readBack().symbols.get(formula.trim());
+    const figures = symbol ? { text: symbol, fonts: [] } : formulaAsFigures(formula, this.followsNumber());
+    if (figures) this.add('text', figures.text, inFonts(type, ...figures.fonts));
+    else this.add('math', formula.trim(), type);
   }
 
   /** A minipage, or a tabular of one column, is a cell of several lines. */
-  private environment(node: TexNode & { kind: 'environment' }, fonts: readonly FontStyle[]): void {
+  private environment(node: TexNode & { kind: 'environment' }, type: Type): void {
     const cursor = new Cursor(node.children);
     cursor.take(node.name === 'minipage' ? 'ooom' : 'om');
     if (['tabular', 'minipage'].includes(node.name) && !node.children.some((child) => isMark(child, '&')))
-      this.read(cursor.rest(), fonts, true);
-    else this.add('code', sourceOf([node]), fonts);
+      this.read(cursor.rest(), type, true);
+    else this.add('code', sourceOf([node]), type);
   }
 
-  private command(
-    node: TexNode & { kind: 'command' },
-    cursor: Cursor,
-    fonts: readonly FontStyle[],
-    breaksLines: boolean,
-  ): void {
+  private command(node: TexNode & { kind: 'command' }, cursor: Cursor, type: Type, breaksLines: boolean): void {
     const { name } = node;
     const start = cursor.index;
     const character = CHARACTERS.get(name);
     const font = FONT_COMMANDS.get(name);
     const wrapper = font ? 'm' : (WRAPPERS.get(name) ?? STACKS.get(name));
-    if (character !== undefined) this.add('text', character, fonts);
+    if (character !== undefined) this.add('text', character, type);
     else if (LAYOUT.has(name)) cursor.take(LAYOUT.get(name) ?? '');
-    else if (wrapper) this.read(cursor.take(wrapper).at(-1) ?? [], font ? [...fonts, font] : fonts, true);
+    else if (name === 'textcolor') {
+      const [, color = [], inner = []] = cursor.take('omm');
+      this.read(inner, { ...type, color: sourceOf(color) }, true);
+    } else if (wrapper) this.read(cursor.take(wrapper).at(-1) ?? [], font ? inFonts(type, font) : type, true);
     else if (['newline', 'linebreak', 'par', 'endgraf'].includes(name) || (name === '\\' && breaksLines))
-      this.add('text', '\n', fonts);
-    else if (name === '(') this.formula(cursor, (end) => commandName(end) === ')', fonts);
-    else if (name === 'ensuremath') this.addFormula(sourceOf(cursor.take('m')[0] ?? []), fonts);
-    else if (name === 'ifdefined' && commandName(cursor.peek()) === 'Umathchar') this.firstBranch(cursor, fonts);
+      this.add('text', '\n', type);
+    else if (name === '(') this.formula(cursor, (end) => commandName(end) === ')', type);
+    else if (name === 'ensuremath') this.addFormula(sourceOf(cursor.take('m')[0] ?? []), type);
+    else if (name === 'ifdefined' && commandName(cursor.peek()) === 'Umathchar') this.firstBranch(cursor, type);
     else {
       const text = this.spelledOut(name, cursor);
       if (text === undefined) cursor.index = start;
-      this.add(text === undefined ? 'code' : 'text', text ?? takeUnknown(node, cursor), fonts);
+      this.add(text === undefined ? 'code' : 'text', text ?? takeUnknown(node, cursor), type);
     }
   }
 
   /** Our own switch between engines, whose first branch has the character itself. */
-  private firstBranch(cursor: Cursor, fonts: readonly FontStyle[]): void {
+  private firstBranch(cursor: Cursor, type: Type): void {
     const branch: TexNode[] = [];
     cursor.next();
     for (let node = cursor.next(); node && commandName(node) !== 'else'; node = cursor.next()) branch.push(node);
     for (let node = cursor.next(); node && commandName(node) !== 'fi'; ) node = cursor.next();
-    this.read(branch, fonts, false);
+    this.read(branch, type, false);
   }
 
   /** The text of an accent, a script, a dingbat or a number; undefined if it has no plain form. */
@@ -190,22 +173,24 @@ class RunReader {
     if (name === 'string') return argument();
     if (name === 'ding') return readBack().dingbats.get(argument() ?? '');
     if (name === 'num' || name === 'tablenum')
-      return formulaAsText(
+      return formulaAsFigures(
         sourceOf(cursor.take('om')[1] ?? [])
           .replace(/[eE]\+?(-?\d+)$/, '\\times10^{$1}')
           .replace('+-', '\\pm'),
-      );
+        false,
+      )?.text;
     const isMarkOfNote = ['tnote', 'tablenotemark', 'tablefootmark', 'sym'].includes(name);
     if (name === 'tmark') return asScript(onlyText(cursor.take('o')[0]) || 'a', 'raised');
     if (name !== 'textsuperscript' && name !== 'textsubscript' && !isMarkOfNote) return undefined;
-    return asScript(argument() ?? '?', name === 'textsubscript' ? 'lowered' : 'raised');
+    const [script, place] = [argument() ?? '?', name === 'textsubscript' ? 'lowered' : 'raised'] as const;
+    return (this.followsNumber() ? asDeviation(script, place) : undefined) ?? asScript(script, place);
   }
 }
 
 export function runsOfNodes(nodes: readonly TexNode[]): Run[] {
   const reader = new RunReader();
-  reader.read(nodes, [], false);
-  return reader.runs;
+  reader.read(nodes, { fonts: [] }, false);
+  return reader.runs();
 }
 
 /** What a text holds, in any markup, for formats other than LaTeX. */

@@ -111,6 +111,13 @@ export const run: Run = async (args, terminal) => {
   const job = project.job(layers);
   preferFragment(job, terminal.report);
   const tasks = await tasksOf(args, job.spec, terminal.report);
+  if (args.flags.has('explain')) {
+    const { explainTasks } = await import('../../project/explain.js');
+    print(await explainTasks(project, job, tasks, args.flags.has('json') ? 'json' : 'text', terminal.report));
+    terminal.failIfStrict();
+    return true;
+  }
+  if (args.flags.has('json')) usageError('--json goes with --explain', 'for the table itself as JSON, use --to json');
   const isPrinted = tasks[0]?.output === undefined;
   if (isPrinted) refuseBinaryOnTerminal(job.spec);
 

@@ -1,6 +1,6 @@
 import { count, quote } from '../../diagnostics.js';
 import type { SpecKeys } from '../../generated/types.js';
-import { parseNumber } from '../../number/number-text.js';
+import { isNumber } from '../../number/number-text.js';
 import type { Emitter } from '../emitted.js';
 import { PAGELESS } from '../emitted.js';
 import { Losses } from '../losses.js';
@@ -9,7 +9,7 @@ import { onlyTable, plainRows } from './flat.js';
 /** Whether a spreadsheet would run the text. Numbers and a dash for a missing value are safe. */
 function isFormula(text: string): boolean {
   if (!/^(?:\s*[=+\-@＝＋－＠]|[\t\r])/.test(text) || /^[-+]{1,3}$/.test(text)) return false;
-  return !(parseNumber(text, '.') ?? parseNumber(text, ','));
+  return !isNumber(text);
 }
 
 /** Semicolons and tabs are quoted too, since a spreadsheet in another locale splits at those. */

@@ -1,5 +1,5 @@
 import { SUBSCRIPTS, SUPERSCRIPTS, TEXT_SYMBOLS_IN_MATH } from '../../text/symbols.js';
-import { formulaFor, portableForm } from './glyphs.js';
+import { formulaFor, portableForm, RUPEE } from './glyphs.js';
 
 export interface Typesetter {
   /** Whether the user has promised lualatex or xelatex, and so fonts of their choice. */
@@ -69,6 +69,7 @@ function escapeOther(letter: string, keepsGreek: boolean, typesetter: Typesetter
   const portable = isOwnScript ? undefined : portableForm(letter.replace(/\p{Variation_Selector}/u, ''));
   if (typesetter.isUnicode && (portable === undefined || portable.includes('{T1}'))) return letter;
   if (portable !== undefined) return portable;
+  if (letter === '₹') return RUPEE;
   if (isFormatting(letter)) return '';
   // Full-width letters, squared units such as ㎡ and mathematical alphabets are other forms of ordinary text.
   if (/^[\u3380-\u33df\uff01-\uff5e\u{1d400}-\u{1d7ff}]$/u.test(letter) && letter.normalize('NFKC') !== letter) {

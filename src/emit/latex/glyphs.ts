@@ -6,7 +6,7 @@ import { ACCENTS, DINGBATS, MATH_SYMBOLS } from '../../text/symbols.js';
 const PORTABLE = new Set(
   '¡¢£¤¥¦§¨©ª¬®¯°±²³´µ¶·¸¹º¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖ×ØÙÚÛÜÝßàáâãäåæçèéêëìíîïñòóôõö÷øùúûüýÿ' +
     'ĀāĂăĆćĈĉĊċČčĎďĒēĔĕĖėĚěĜĝĞğĠġĢģĤĥĨĩĪīĬĭİıĲĳĴĵĶķĹĺĻļĽľŁłŃńŅņŇňŌōŎŏŐőŒœŔŕŖŗŘřŚśŜŝŞşŠšŢţŤťŨũŪūŬŭŮůŰűŴŵŶŷŸŹźŻżŽž' +
-    'ƒǍǎǏǐǑǒǓǔǦǧǰǴǵȘșȚțȷˆˇ˘˙˜˝฿ḍḥḷṃṅṇṛṣṭỲỳ‐‑–—‖‘’“”†‡•…‰‱※‽⁄⁒₡₤₦₩₫€₱℃№℗℞℠™℧℮←↑→↓␢◦♪ﬀﬁﬂﬃﬄ',
+    'ƒǍǎǏǐǑǒǓǔǦǧǰǴǵȘșȚțȷˆˇ˘˙˜˝฿ḍḥḷṃṅṇṛṣṭỲỳ‐‑–—‖‘’“”†‡•…‰‱※‽⁄⁒₡₤₦₩₫€₱℃№℗℞℠™℧℮␢♪ﬀﬁﬂﬃﬄ',
 );
 
 /** Missing from OT1, LaTeX's default encoding. */
@@ -29,11 +29,18 @@ const BUILT = new Map([
   ['ŀ', 'l·'],
   ['Ŀ', 'L·'],
   ['ẞ', 'SS'],
+  ['☑', '\\rlap{\\kern.1em\\ding{51}}$\\square$'],
   ['℉', '°F'],
   ['ə', '\\rotatebox[origin=c]{180}{e}'],
   ['ǝ', '\\rotatebox[origin=c]{180}{e}'],
   ['Ə', '\\raisebox{\\depth}{\\scalebox{-1.5}{e}}'],
 ]);
+
+/** No font of pdflatex has the rupee sign, so it is put together from two bars, a bowl and a leg. */
+export const RUPEE =
+  '\\mbox{\\kern.05em\\rlap{\\rule[1.46ex]{.48em}{.05em}}\\rlap{\\rule[1.1ex]{.48em}{.05em}}' +
+  '\\rlap{\\raisebox{.66ex}{\\resizebox{.42em}{.9ex}{\\rotatebox[origin=c]{180}{\\upshape c}}}}' +
+  '\\rlap{\\kern.02em\\rotatebox{45}{\\rule{.06em}{1.02ex}}}\\kern.53em}';
 
 const inT1 = (code: string): string => `{\\fontencoding{T1}\\selectfont ${code}}`;
 

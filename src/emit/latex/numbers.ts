@@ -33,7 +33,9 @@ export interface NumberCode {
 }
 
 export function writeFigures(text: string, typesetter: Typesetter): string {
-  return escapeText(text.replace(PLUS_MINUS, '±'), typesetter).replace('±', '\\,$\\pm$\\,');
+  return escapeText(text.replace(PLUS_MINUS, '±'), typesetter).replace(/(\(?)±/, (_, bracket) =>
+    bracket ? '($\\pm$' : '\\,$\\pm$\\,',
+  );
 }
 
 export function toNumberCode({ head, tail }: SetNumber, typesetter: Typesetter): NumberCode {

@@ -3,7 +3,10 @@ import type { Host } from '../../generated/types.js';
 /** In the order in which they are loaded, with the commands that call for them. None gets options, which could clash. */
 const PACKAGES: [name: string, uses?: RegExp][] = [
   ['amsmath', /\\(?:text|operatorname|[dt]frac|binom|boldsymbol|eqref)\b/],
-  ['amssymb', /\\(?:mathbb|mathfrak|lesssim|gtrsim|[lg]eqslant|therefore|(?:black)?square|checkmark|varnothing)\b/],
+  [
+    'amssymb',
+    /\\(?:mathbb|mathfrak|lesssim|gtrsim|[lg]eqslant|therefore|(?:black)?square|boxtimes|checkmark|varnothing)\b/,
+  ],
   ['bm', /\\bm\b/],
   ['array', /\\(?:arraybackslash|extrarowheight)\b/],
   ['booktabs', /\\(?:toprule|midrule|bottomrule|cmidrule|specialrule|addlinespace|aboverulesep)\b/],

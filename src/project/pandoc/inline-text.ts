@@ -1,6 +1,7 @@
 // Inlines as text: once for what they say, and once for the room that they take.
 import { standInFor } from '../../fit/text-width.js';
-import { asScript, flatten, runsOf } from '../../text/tex-runs.js';
+import { asScript } from '../../text/scripts.js';
+import { flatten, runsOf } from '../../text/tex-runs.js';
 import { type Attr, innerOf, isRawTex, literalOf, type Node } from './ast.js';
 
 const QUOTES: Record<string, string> = { SingleQuote: '‘’', DoubleQuote: '“”' };

@@ -1,9 +1,11 @@
 import { count, fail } from '../../diagnostics.js';
 import { asCell, type CellValue, colSpanOf, type Note, type Row, rowSpanOf, textOf } from '../../table/model.js';
 import type { RichText } from '../../vocabulary.js';
+import { reportPartedDigits } from '../inline.js';
 import { isLabelledNote } from '../note-text.js';
 import { chooseTable, type Listed, type ReadContext, type Sheet } from '../sheet.js';
 import { withIndexNamesFolded } from '../stacked-header.js';
+import { isDataNumber } from '../title.js';
 import { CellReader } from './cell.js';
 import {
   attribute,
@@ -83,12 +85,30 @@ function pickTable(page: Node, isHidden: IsHidden, context: ReadContext): Elemen
 const isFullWidth = ({ cells }: Row): boolean =>
   cells.length > 1 && colSpanOf(cells[0]) === cells.length && rowSpanOf(cells[0]) === 1;
 
-/** The rows of thead or, without one, the first rows of th. Nothing if the page marks none. */
+/** stargazer draws each rule as a row of empty cells with a border. Takes those out, and marks the rows under them. */
+function withoutDrawnRules(rows: readonly HtmlRow[]): HtmlRow[] {
+  const draws = (cell: Element): boolean =>
+    /border-(?:top|bottom)/.test(attribute(cell, 'style') ?? '') || findAll(cell, ['hr']).length > 0;
+  const isBlank = ({ cells }: Row): boolean => cells.every((cell) => textOf(cell) === '' && rowSpanOf(cell) === 1);
+  const isRule = (row: HtmlRow | undefined): boolean =>
+    row !== undefined && isBlank(row) && row.elements.some((cell) => draws(cell) && attribute(cell, 'colspan'));
+  if (!rows.some(isRule) || rows.some(({ cells }) => cells.some((cell) => rowSpanOf(cell) > 1))) return [...rows];
+  // In such a table, other empty rows are only space.
+  return rows.flatMap((row, r) => {
+    const above = rows[r - 1];
+    return isBlank(row) ? [] : [above && isRule(above) && isFullWidth(above) ? { ...row, opensGroup: true } : row];
+  });
+}
+
+/** The rows of thead or, without one, the first rows of th, or those above a drawn rule. Nothing if the page marks none. */
 function countHeaderRows(rows: readonly HtmlRow[]): number | undefined {
   const marked = rows.filter(({ group }) => group === 'thead').length;
   if (marked > 0) return marked;
   const headings = rows.findIndex((row, r) => !row.isHeading || (r > 0 && isFullWidth(row)));
-  return headings > 0 && headings <= MOST_HEADER_ROWS ? headings : undefined;
+  if (headings > 0 && headings <= MOST_HEADER_ROWS) return headings;
+  const ruled = rows.findIndex(({ opensGroup }, r) => r > 0 && opensGroup);
+  const holdsData = rows.slice(0, ruled).some(({ cells }) => cells.some((cell) => isDataNumber(textOf(cell))));
+  return ruled > 0 && ruled <= MOST_HEADER_ROWS && !holdsData ? ruled : undefined;
 }
 
 /** Each paragraph of a cell across the foot is a note, and a raised start is its mark. */
@@ -141,8 +161,10 @@ export function readHtml(text: string, context: ReadContext): Sheet {
   const isHidden = hidingIn(page);
   const table = pickTable(page, isHidden, context);
   const reader = new CellReader(isHidden);
-  const rows = layOut(table, reader, isHidden, context.file);
-  reportLosses(table, groupsOf(table).flatMap(rowsOf).length - rows.length, reader, context);
+  const shown = layOut(table, reader, isHidden, context.file);
+  reportLosses(table, groupsOf(table).flatMap(rowsOf).length - shown.length, reader, context);
+  const rows = withoutDrawnRules(shown);
+  reportPartedDigits(reader.partedLines, context);
   const notes = takeNotes(rows, table, reader, context);
 
   const captionElement = captionOf(table);
@@ -156,7 +178,10 @@ export function readHtml(text: string, context: ReadContext): Sheet {
   const body = rows
     .slice(depth ?? 1)
     .map(
-      (row): Row => (isFullWidth(row) ? { ...unstyled(row), kind: 'section' } : { cells: row.cells, line: row.line }),
+      (row): Row =>
+        isFullWidth(row)
+          ? { ...unstyled(row), kind: 'section' }
+          : { cells: row.cells, line: row.line, ...(row.opensGroup && { opensGroup: true }) },
     );
   const lowest = head.length > 1 ? (head.at(-1)?.cells.map(textOf).filter(Boolean) ?? []) : [];
   return {

@@ -1,11 +1,7 @@
+import { escapeTex } from '../inline.js';
 import { attribute, childrenOf, type Element, findAll, rawText } from './dom.js';
 
-const SPECIALS: Record<string, string> = { '\\': '\\backslash ', '^': '\\wedge ', '~': '\\sim ' };
 const ACCENTS: Record<string, string> = { '^': 'hat', ˆ: 'hat', '‾': 'bar', '¯': 'bar', '~': 'tilde', '→': 'vec' };
-
-export function escapeTex(text: string): string {
-  return text.replace(/[\\^~{}$%&#_]/g, (special) => SPECIALS[special] ?? `\\${special}`);
-}
 
 function toTex(element: Element): string {
   const children = childrenOf(element);

@@ -1,6 +1,5 @@
 import type { FontStyle } from '../../generated/types.js';
 import { enforce } from '../../limits.js';
-import { parseNumber } from '../../number/number-text.js';
 import type { Cell } from '../../table/model.js';
 import type { SpecifiedColumn } from '../../text/column-spec.js';
 import { splitMath } from '../../text/markup.js';
@@ -8,6 +7,7 @@ import { Cursor, commandName, isMark, sourceOf, type TexNode, trimNodes } from '
 import { type Run, runsOfNodes } from '../../text/tex-runs.js';
 import { FONT_COMMANDS, fontSwitchOf, LAYOUT, WRAPPERS } from '../../text/tex-vocabulary.js';
 import type { RichText } from '../../vocabulary.js';
+import { asOneNumber } from '../inline.js';
 
 /** A text colour is emphasis only if it is one that every document knows, and not one that suits a fill. */
 const EMPHATIC_COLOR =
@@ -57,6 +57,19 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
     enforce('columns', cell.colSpan ?? 1);
     return [...(parts.at(-1) ?? []), ...cursor.rest()];
   }
+  if (name === 'Block') {
+    const [, size = []] = cursor.take('om');
+    // A star or nothing stands for all that are left. What stands between < and > is code for the block's font.
+    const [rows = 1, columns = 1] = sourceOf(size).includes('-')
+      ? sourceOf(size)
+          .split('-')
+          .map((part) => Number(part) || 999)
+      : [];
+    [cell.rowSpan, cell.colSpan] = [rows, Math.min(columns, 999)];
+    if (sourceOf([cursor.peek() ?? first] as TexNode[]).startsWith('<'))
+      for (let node = cursor.next(); node && !sourceOf([node]).endsWith('>'); ) node = cursor.next();
+    return cursor.rest();
+  }
   if (name === 'SetCell') {
     const options = sourceOf(cursor.take('om')[0] ?? []);
     [cell.colSpan, cell.rowSpan] = ['c', 'r'].map(
@@ -64,6 +77,8 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
     );
     return cursor.rest();
   }
+  // A colour that another follows is not that of the whole cell.
+  if (name === 'color' && cursor.rest().some((node) => commandName(node) === 'color')) return undefined;
   const declared = fontSwitchOf(first);
   if (declared) cell.fonts.push(declared);
   if (declared || LAYOUT.has(name)) {
@@ -82,16 +97,6 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
   return inner.some((node) => commandName(node) === '\\') ? [{ kind: 'group', start: 0, children: inner }] : inner;
 }
 
-/** Padding that lines numbers up is not part of them. */
-function asNumber(text: string): string | undefined {
-  if (text.length > 100) return undefined;
-  const bare = text
-    .replace(/^([(<>[]?)[−–]\s?/, '$1-')
-    .replace(/\s*±\s*/, ' ± ')
-    .replace(/\s*×\s*/, ' × ');
-  return (parseNumber(bare, '.') ?? parseNumber(bare, ',')) ? bare : undefined;
-}
-
 function tidy(text: string): string {
   return text
     .split('\n')
@@ -105,9 +110,10 @@ function simplest(nodes: readonly TexNode[], runs: Run[]): RichText & { fonts: r
   const inked = runs.filter(({ text }) => text.trim() !== '');
   const fonts = inked[0]?.fonts ?? [];
   const isEven = inked.every((run) => run.kind !== 'code' && run.fonts.join() === fonts.join());
-  if (isEven && runs.every(({ kind }) => kind === 'text')) {
+  if (runs.every(({ kind }) => kind === 'text')) {
     const text = tidy(runs.map((run) => run.text).join(''));
-    return { text: asNumber(text) ?? text, markup: 'text', fonts };
+    const number = text.includes('\n') ? undefined : asOneNumber(runs);
+    if (number || isEven) return { text, fonts, ...number, markup: 'text' };
   }
   const text = tidy(
     runs.map((run) => (run.kind === 'math' ? `$${run.text}$` : run.text.replaceAll('$', '\\$'))).join(''),
@@ -146,7 +152,8 @@ function inColumn(nodes: TexNode[], column: SpecifiedColumn | undefined): TexNod
   return [dollar, ...nodes.flatMap((node) => (isNumberColumn && node.kind === 'group' ? node.children : node)), dollar];
 }
 
-export function readCell(source: readonly TexNode[], column: SpecifiedColumn | undefined): Cell {
+/** `onParted` hears of digits that had to be set apart. */
+export function readCell(source: readonly TexNode[], column: SpecifiedColumn | undefined, onParted: () => void): Cell {
   const peeled: Peeled = { nodes: trimNodes(source), fonts: [] };
   // The bound keeps a cell of nothing but declarations from taking quadratic time.
   for (
@@ -156,7 +163,9 @@ export function readCell(source: readonly TexNode[], column: SpecifiedColumn | u
   )
     peeled.nodes = trimNodes(inner);
   const nodes = peeled.colSpan ? peeled.nodes : inColumn(peeled.nodes, column);
-  const { text, markup, fonts } = simplest(nodes, runsOfNodes(nodes));
+  const runs = runsOfNodes(nodes);
+  if (runs.some(({ isParted }) => isParted)) onParted();
+  const { text, markup, fonts } = simplest(nodes, runs);
   const font = [...new Set([...peeled.fonts, ...fonts])];
   const { color, colSpan = 1, rowSpan = 1, rotate } = peeled;
   return {

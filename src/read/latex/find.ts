@@ -26,10 +26,9 @@ export interface TexTable {
   keepsCoveredCells?: boolean;
 }
 
-/** The arguments of each environment; the last is the column spec. */
-const ENVIRONMENTS =
-  signatures(`tabular=om longtable=om longtable*=om xtabular=om supertabular=om mpxtabular=om NiceTabular=om
-tblr=om longtblr=om talltblr=om deluxetable=om deluxetable*=om tabular*=omom tabularx=omom tabulary=omom xltabular=omom
+/** The arguments of each environment; the last that must be there is the column spec. */
+const ENVIRONMENTS = signatures(`tabular=om longtable=om longtable*=om xtabular=om supertabular=om mpxtabular=om
+NiceTabular=omo NiceTabular*=momo NiceTabularX=momo tblr=om longtblr=om talltblr=om deluxetable=om deluxetable*=om tabular*=omom tabularx=omom tabulary=omom xltabular=omom
 xtabular*=omom supertabular*=omom`);
 /** A tabular in one of these is part of a definition, of an author block, or of another table's head. */
 const NOT_TABLES =
@@ -119,16 +118,31 @@ function readDeluxe(table: TexTable): TexTable {
   return deluxe;
 }
 
+const COMMA: TexNode = { kind: 'text', text: ',', start: 0 };
+
+/** nicematrix draws before \Body and after \CodeAfter. Its options may add a column at each side, outside the spec. */
+function readNice(table: TexTable, options: Map<string, TexNode[]>): TexTable {
+  const indexOf = (name: string): number => table.body.findIndex((node) => commandName(node) === name);
+  const body = table.body.slice(indexOf('Body') + 1, indexOf('CodeAfter') < 0 ? undefined : indexOf('CodeAfter'));
+  const [before, after] = ['first-col', 'last-col'].map((key) => (options.has(key) ? 'l' : ''));
+  const notes = options.has('tabularnote') ? [{ text: options.get('tabularnote') ?? [] }] : [];
+  const nice = withOptions({ ...table, columnSpec: before + table.columnSpec + after, body, notes }, options);
+  return { ...nice, shortCaption: options.get('short-caption'), keepsCoveredCells: true };
+}
+
 function readEnvironment(node: TexNode & { kind: 'environment' }, preceding: () => TexNode[]): TexTable {
   const cursor = new Cursor(node.children);
-  const parts = cursor.take(ENVIRONMENTS.get(node.name) ?? '');
+  const signature = ENVIRONMENTS.get(node.name) ?? '';
+  const parts = cursor.take(signature);
   const table: TexTable = {
     start: node.start,
-    columnSpec: sourceOf(parts.at(-1) ?? []),
+    columnSpec: sourceOf(parts[signature.lastIndexOf('m')] ?? []),
     body: cursor.rest(),
     notes: [],
   };
   if (node.name.startsWith('deluxetable')) return readDeluxe(table);
+  if (node.name.startsWith('Nice'))
+    return readNice(table, keyValues([...(parts.at(-3) ?? []), COMMA, ...(parts.at(-1) ?? [])]));
   if (node.name.endsWith('tblr')) {
     const spec = /=|lines/.test(table.columnSpec.replace(/\[[^[\]]*\]/g, ''))
       ? sourceOf(keyValues(parts[1]).get('colspec') ?? [])

@@ -14,6 +14,7 @@ import {
 import { parseColumnSpec, type SpecifiedColumn } from '../../text/column-spec.js';
 import { commandName, isMark, parseTex, sourceOf } from '../../text/tex-nodes.js';
 import { flatten, plainOf, runsOfNodes } from '../../text/tex-runs.js';
+import { reportPartedDigits } from '../inline.js';
 import { chooseTable, type Listed, type ReadContext, type Sheet } from '../sheet.js';
 import { readCell, readText } from './cell.js';
 import { type Affixes, affixesOf, mergeColumns, simplify, withAffixes } from './columns.js';
@@ -30,20 +31,24 @@ function readRow(
   columns: SpecifiedColumn[],
   affixes: Affixes[],
   lines: LineIndex,
+  partedLines: number[],
 ): Row {
   const cells: CellValue[] = [];
-  for (const [i, nodes] of sources.entries()) {
+  let place = 0;
+  for (const nodes of sources) {
     const dollars = nodes.filter((node) => isMark(node, '$'));
     if (dollars.length % 2 === 1)
       fail('this $ has no partner in its cell', {
         ...lines.positionAt(dollars.at(-1)?.start ?? start),
         hint: 'close the formula, or write \\$ for a dollar sign',
       });
-    if (table.keepsCoveredCells && cells.length > i) continue;
-    const cell = readCell(nodes, columns[cells.length]);
+    if (table.keepsCoveredCells && cells.length > place++) continue;
+    const cell = readCell(nodes, columns[cells.length], () => partedLines.push(lines.lineAt(start)));
     if (cell.colSpan && columns.length > cells.length)
       cell.colSpan = Math.min(cell.colSpan, columns.length - cells.length);
     const ownsColumn = !nodes.some((node) => commandName(node) === 'multicolumn');
+    // Even where a span leaves the & of its columns standing, \multicolumn takes them away.
+    if (!ownsColumn) place += colSpanOf(cell) - 1;
     enforce(
       'columns',
       cells.push(
@@ -115,11 +120,13 @@ function gatherRows(table: TexTable, blocks: Block[]): { sources: SourceRow[]; h
   return { sources, headerRows: head?.rows.length, notes };
 }
 
-function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
+function readTable(table: TexTable, blocks: Block[], lines: LineIndex, context: ReadContext): Sheet {
   const { sources, headerRows: marked, notes } = gatherRows(table, blocks);
   const specified = parseColumnSpec(table.columnSpec, table.isDeluxe);
   const affixes = specified.map(affixesOf);
-  const rows = sources.map((row) => readRow(row, table, specified, affixes, lines));
+  const partedLines: number[] = [];
+  const rows = sources.map((row) => readRow(row, table, specified, affixes, lines, partedLines));
+  reportPartedDigits(partedLines, context);
   settleRowSpans(rows);
   const headerRows =
     marked ??
@@ -130,6 +137,7 @@ function readTable(table: TexTable, blocks: Block[], lines: LineIndex): Sheet {
   const columns = mergeColumns(rows, headerRows, specified);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   rows.forEach((row, r) => {
+    if (r > headerRows && sources[r]?.isSetApart) row.opensGroup = true;
     if (r >= headerRows && width > 1 && colSpanOf(row.cells[0]) === width && rowSpanOf(row.cells[0]) === 1)
       row.kind = 'section';
     if (r < headerRows || row.kind)
@@ -184,7 +192,7 @@ export function listLatexTables(text: string, file: string, lines = new LineInde
   if (tables.length === 0) {
     fail('there is no table in this file', {
       file,
-      hint: 'it needs a tabular, tabularx, tabulary, longtable, xtabular, ctable, deluxetable or tblr, or bare rows',
+      hint: 'it needs a tabular, tabularx, tabulary, longtable, xtabular, ctable, deluxetable, NiceTabular or tblr, or bare rows',
     });
   }
   return tables.map((table) => {
@@ -197,7 +205,7 @@ export function listLatexTables(text: string, file: string, lines = new LineInde
 export function readLatex(text: string, context: ReadContext): Sheet {
   const lines = new LineIndex(text, context.file);
   const { table, blocks } = chooseTable(listLatexTables(text, context.file, lines), context);
-  const sheet = readTable(table, blocks, lines);
+  const sheet = readTable(table, blocks, lines, context);
   reportFloat(table, sheet, lines, context);
   return sheet;
 }

@@ -125,7 +125,7 @@ export function withoutFootnotes(nodes: readonly TexNode[], notes: TexNote[]): T
   const kept: TexNode[] = [];
   for (let node = cursor.next(); node; node = cursor.next()) {
     const { start } = node;
-    if (['footnote', 'tablefootnote'].includes(commandName(node))) {
+    if (['footnote', 'tablefootnote', 'tabularnote'].includes(commandName(node))) {
       const mark: TexNode[] = [{ kind: 'text', text: letterMark(notes.filter((note) => note.mark).length), start }];
       notes.push({ mark, text: cursor.take('om')[1] ?? [] });
       kept.push(

@@ -7,6 +7,8 @@ export interface SourceRow {
   start: number;
   /** The number of full rules above it. */
   rulesAbove: number;
+  /** Whether a rule of any length, or extra space, stands above it. */
+  isSetApart?: boolean;
 }
 
 /** The rows between two of longtable's \end... commands, and the rules after the last. */
@@ -23,13 +25,13 @@ export interface Body {
 }
 
 const FULL_RULES = signatures(
-  'hline= toprule=o midrule=o bottomrule=o specialrule=mmm tableline= Xhline=m hdashline=o hhline=m FL= ML= LL= colrule= botrule=',
+  'hline= Hline=o toprule=o midrule=o bottomrule=o specialrule=mmm tableline= Xhline=m hdashline=o hhline=m FL= ML= LL= colrule= botrule=',
 );
 /** What else can stand between rows. */
 const BETWEEN_ROWS =
   signatures(`cline=m cmidrule=opm cdashline=m morecmidrules= addlinespace=o noalign=m rowcolor=omoo rowcolors=ommm
 arrayrulecolor=om doublerulesepcolor=om shrinkheight=m pagebreak=o nopagebreak=o newpage= hiderowcolors= showrowcolors= SetRow=m
-SetHline=om rowfont=om tablebreak= relax= par= ttrunning=m ttagain=`);
+SetHline=om RowStyle=om rowfont=om tablebreak= relax= par= ttrunning=m ttagain=`);
 /** Documents define rules of their own, such as \thickhline. */
 const isOwnRule = (name: string): boolean =>
   /.(?:hline|rule)$/i.test(name) && !BETWEEN_ROWS.has(name) && name !== 'vrule';
@@ -51,9 +53,11 @@ export function splitRows(nodes: readonly TexNode[]): Body {
   const cursor = new Cursor(nodes);
   const body: Body = { blocks: [{ rows: [], rulesBelow: 0 }], front: [] };
   let row: SourceRow | undefined;
+  let hasGap = false;
   const block = (): Block => body.blocks.at(-1) as Block;
   const openRow = (start: number): SourceRow => {
-    row ??= { cells: [[]], start, rulesAbove: block().rulesBelow };
+    row ??= { cells: [[]], start, rulesAbove: block().rulesBelow, isSetApart: hasGap || block().rulesBelow > 0 };
+    hasGap = false;
     return row;
   };
   const closeRow = (): void => {
@@ -91,8 +95,10 @@ export function splitRows(nodes: readonly TexNode[]): Body {
         [{ ...node, name: 'multicolumn' } as TexNode, width, group([]), group(cursor.take('m')[0] ?? [])],
       ];
       closeRow();
-    } else if (!row && BETWEEN_ROWS.has(name)) cursor.take(BETWEEN_ROWS.get(name) ?? '');
-    else if (isMark(node, '&')) openRow(node.start).cells.push([]);
+    } else if (!row && BETWEEN_ROWS.has(name)) {
+      cursor.take(BETWEEN_ROWS.get(name) ?? '');
+      hasGap ||= /^(?:cline|cmidrule|cdashline|addlinespace)$/.test(name);
+    } else if (isMark(node, '&')) openRow(node.start).cells.push([]);
     else if (row || node.kind !== 'space') openRow(node.start).cells.at(-1)?.push(node);
   }
   closeRow();

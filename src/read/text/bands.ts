@@ -1,11 +1,12 @@
-import { parseNumber } from '../../number/number-text.js';
-import { type CellValue, type Row, textOf, withText } from '../../table/model.js';
+import { isNumber } from '../../number/number-text.js';
+import { type Row, textOf, withText } from '../../table/model.js';
 
 /** Whether the lines are rows of their own: two numbers in a column are never one cell. */
 export function holdsSeveralRecords(lines: readonly Row[]): boolean {
-  const isNumber = (cell: CellValue | undefined): boolean => parseNumber(textOf(cell), '.') !== undefined;
   const width = lines.length > 1 ? (lines[0]?.cells.length ?? 0) : 0;
-  return Array.from({ length: width }).some((_, c) => lines.filter(({ cells }) => isNumber(cells[c])).length > 1);
+  return Array.from({ length: width }).some(
+    (_, c) => lines.filter(({ cells }) => isNumber(textOf(cells[c]))).length > 1,
+  );
 }
 
 /** One row of lines whose cells wrap. */

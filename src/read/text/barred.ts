@@ -1,13 +1,16 @@
 import { count, fail } from '../../diagnostics.js';
 import { enforce } from '../../limits.js';
+import { isNumber } from '../../number/number-text.js';
 import { asCell, type CellValue, colSpanOf, type Row, rowSpanOf, textOf } from '../../table/model.js';
 import { isRowCount } from '../note-text.js';
 import { extensionOf, type ReadContext, type Sheet } from '../sheet.js';
 import { groupRuns, holdsSeveralRecords, joinLines } from './bands.js';
+import { withoutColumnTypes } from './column-types.js';
 import { type Drawn, type Line, MEASURES, onScreen, toPlaces } from './lines.js';
+import { readSpacedCells } from './spaced-cells.js';
 
-const BAR = /[|│┃║]/;
-const JOINT = /[+|│┃\u250c-\u254b\u2551-\u2570]/;
+const BAR = /[|│┃║┆┊]/;
+const JOINT = /[+|│┃┆┊\u250c-\u254b\u2551-\u2570]/;
 const DASHES = /^[-=:─━═]+$/;
 /** Above a rule that comes later than this, the lines are data and the rule sets off a total. */
 const MOST_HEADER_LINES = 4;
@@ -56,27 +59,10 @@ function cutAtEdges(places: readonly string[], edges: readonly number[], maySpan
 }
 
 function cutAtBars(text: string, isFramed: boolean): string[] {
-  const cells = text.trim().split(/[│┃║]/.test(text) ? /[│┃║]/ : '|');
+  const cells = text.trim().split(/[│┃║┆┊]/.test(text) ? /[│┃║┆┊]/ : '|');
   if (isFramed && cells[0] === '') cells.shift();
   if (isFramed && cells.at(-1) === '') cells.pop();
   return cells.map((cell) => cell.trim());
-}
-
-/** Stata draws one bar, after the row names, and holds the other columns apart with spaces. */
-function splitAtGaps(rows: readonly Row[], { file, report }: ReadContext): void {
-  if (rows.some(({ cells }) => cells.length !== 2)) return;
-  const parts = rows.map(({ cells }) => textOf(cells[1]).split(/ {2,}/));
-  const isNumbers = (texts: string[]): boolean => texts.length > 1 && texts.every((text) => /^[-+]?[\d.]/.test(text));
-  if (parts.filter(isNumbers).length * 2 < rows.length) return;
-  const uneven = rows.find((_, r) => parts[r]?.length !== parts[0]?.length);
-  if (uneven) {
-    const message = 'several values share a cell, since this row has another number of them than the first';
-    report({ severity: 'warning', message, hint: 'put a bar between all columns', file, line: uneven.line });
-    return;
-  }
-  rows.forEach((row, r) => {
-    row.cells = row.cells.slice(0, 1).concat(parts[r] ?? []);
-  });
 }
 
 class BarredTable {
@@ -104,6 +90,8 @@ class BarredTable {
     const bands = groupRuns(this.lines, (line, previous) => !this.divides(line) && !this.divides(previous));
     const contents = bands.filter(([first]) => first && !this.divides(first));
     const headerBands = this.countHeaderBands(bands, contents);
+    if (!this.isFramed && this.hasValuesBetweenBars(contents.slice(headerBands).flat()))
+      return this.readSpaced(headerBands);
     const wraps = this.isGrid && (this.isStrictGrid || contents.length > 2);
     const rows: Row[] = [];
     let [headerRows, seen] = [0, 0];
@@ -124,8 +112,25 @@ class BarredTable {
     }
     for (const row of rows.slice(headerRows))
       if (row.cells.length > 1 && colSpanOf(row.cells[0]) === row.cells.length) row.kind = 'section';
-    if (!this.isFramed) splitAtGaps(rows, this.context);
     return { rows, headerRows: headerRows || undefined };
+  }
+
+  /** Stata draws a bar after the row names, and holds the other columns apart with spaces. */
+  private hasValuesBetweenBars(body: readonly Line[]): boolean {
+    const isSeveral = (cell: CellValue): boolean => textOf(cell).split(/ {2,}/).filter(isNumber).length > 1;
+    const filled = body.map((line) => this.cut(line).cells).filter((cells) => cells.slice(1).some(Boolean));
+    return filled.length > 0 && filled.filter((cells) => cells.some(isSeveral)).length * 2 >= filled.length;
+  }
+
+  private readSpaced(headerBands: number): Sheet {
+    const blanked = this.lines.map((line) => {
+      const places = toPlaces(line.text, onScreen);
+      const text = places.map((place, i) => (this.edges.includes(i) && BAR.test(place) ? ' ' : place)).join('');
+      return { ...line, text: isRule(line) ? '---' : text };
+    });
+    const rule = headerBands > 0 ? this.lines.findIndex(isRule) : -1;
+    const sheet = readSpacedCells(blanked.slice(0, Math.max(0, rule)), blanked.slice(rule + 1));
+    return { ...sheet, headerRows: sheet.headerRows || undefined };
   }
 
   private divides(line: Line): boolean {
@@ -219,8 +224,16 @@ export function barredTableAt(lines: readonly Line[], start: number, context: Re
     line !== undefined &&
     JOINT.test(line.text.trimStart().charAt(0)) &&
     (isRule(line) || isPartialRule(line) || BAR.test(line.text));
-  const next = lines[start + 1];
-  const isOpen = !opensFrame(first) && BAR.test(first.text) && next && isRule(next) && JOINT.test(next.text);
+  // Without a frame, a table opens with its titles. Stata's take several lines, and the first may be blank up to its bar.
+  const top = lines.slice(start, start + MOST_HEADER_LINES + 1);
+  const height = top.findIndex(isRule);
+  const rule = top[height];
+  const isOpen =
+    height > 0 &&
+    rule !== undefined &&
+    !opensFrame(rule) &&
+    JOINT.test(rule.text) &&
+    top.slice(0, height).every(({ text }) => BAR.test(text) && (height === 1 || text[rule.text.search(JOINT)] === '|'));
   const belongs = (line: Line | undefined): boolean =>
     isOpen ? line !== undefined && (isRule(line) || BAR.test(line.text)) : opensFrame(line);
   if (!isOpen && opensFrame(lines[start - 1])) return undefined;
@@ -232,5 +245,7 @@ export function barredTableAt(lines: readonly Line[], start: number, context: Re
   const isTable =
     block.some(isRule) || extensionOf(context.file) === 'org' || block.every(({ text }) => /.\|$/.test(text));
   if (block.length < 2 || !isTable || block.every(isRule)) return undefined;
-  return { line: first.number, start, end, read: () => new BarredTable(block, context).read() };
+  const hasTopRule = isOpen && /^-{10,}$/.test(lines[start - 1]?.text ?? '');
+  const read = (): Sheet => new BarredTable(isOpen ? block : withoutColumnTypes(block, context), context).read();
+  return { line: first.number, start: hasTopRule ? start - 1 : start, end, read };
 }

@@ -1,5 +1,6 @@
 import { limit } from '../../limits.js';
-import { isMissing, parseNumber } from '../../number/number-text.js';
+import { isMissing } from '../../number/missing.js';
+import { isNumber } from '../../number/number-text.js';
 import { type Stretch, stretchAt, type Word } from './lines.js';
 
 /** Places that words fill, between two gutters that are blank in every line. */
@@ -8,9 +9,9 @@ interface Strip extends Stretch {
   values: Word[];
 }
 
-const isNumber = ({ text }: Word): boolean => Boolean(parseNumber(text, '.') ?? parseNumber(text, ','));
+const isNumeral = ({ text }: Word): boolean => isNumber(text);
 const holdsNumbers = ({ values }: Strip): boolean =>
-  values.some(isNumber) && values.every((word) => isNumber(word) || isMissing(word.text));
+  values.some(isNumeral) && values.every((word) => isNumeral(word) || isMissing(word.text));
 
 function findStrips(head: readonly Word[][], body: readonly Word[][]): Strip[] {
   const filled: boolean[] = [];
@@ -78,5 +79,5 @@ export const textOfWords = (words: readonly Word[]): string => words.map(({ text
 export function isRunTogether(words: readonly Word[]): boolean {
   if (words.length < 2) return false;
   const hasGap = words.some(({ start }, i) => i > 0 && start - (words[i - 1] as Word).end > 1);
-  return hasGap || (words.every(isNumber) && !/^\d{1,3}(?: \d{3})+(?:[.,]\d+)?$|\(/.test(textOfWords(words)));
+  return hasGap || (words.every(isNumeral) && !/^\d{1,3}(?: \d{3})+(?:[.,]\d+)?$|\(/.test(textOfWords(words)));
 }

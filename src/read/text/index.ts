@@ -7,12 +7,13 @@ import { readAligned } from './aligned.js';
 import { barredTableAt } from './barred.js';
 import { type Language, readInline } from './inline.js';
 import { type Drawn, isBlank, type Line, toLines } from './lines.js';
+import { ruledTableAt } from './ruled.js';
 import { underlinedTableAt } from './underlined.js';
 
 const CAPTION = /^ *(?:#\+caption:|\.\. table::|Table:|:) +(.+)/i;
 const LABEL = /^ *(?:#\+(?:name|label):|:name:) +(\S+)|^ *\.\. _([^:]+):$/i;
-/** Prompts, timings and the settings of Org and reStructuredText. */
-const CHATTER = /^(?:\w+(?: \[\w+\])?(?:>|[=-][#>]) |Time: \d| *#\+| *:\w+:| *\.\. )/;
+/** Prompts, timings, sizes and the settings of Org and reStructuredText. */
+const CHATTER = /^(?:\w+(?: \[\w+\])?(?:>|[=-][#>]) |Time: \d|\. [a-z]+\b|shape: \(\d| *#\+| *:\w+:| *\.\. )/;
 
 /** Adds the caption and the label that stand right above the table, or Pandoc's caption below it. `floor` is where the last table ended. */
 function withTitle(table: Drawn, lines: readonly Line[], floor: number): Drawn {
@@ -31,11 +32,13 @@ function withTitle(table: Drawn, lines: readonly Line[], floor: number): Drawn {
     .map((text) => CAPTION.exec(text)?.[1])
     .find(Boolean);
   const label = near.map((text) => LABEL.exec(text)?.slice(1).find(Boolean)).find(Boolean);
-  return { ...table, title, label };
+  return { ...table, title: title ?? table.title, label };
 }
 
 function findTables(lines: readonly Line[], context: ReadContext): Drawn[] {
   const tables: Drawn[] = [];
+  // In a document, solid rules set off the titles of sections.
+  const isPrintout = !['rst', 'org'].includes(extensionOf(context.file));
   let isQuoted = false;
   for (let i = 0; i < lines.length; i++) {
     const { text } = lines[i] as Line;
@@ -43,7 +46,10 @@ function findTables(lines: readonly Line[], context: ReadContext): Drawn[] {
     if (block) isQuoted = block.toLowerCase() === 'begin';
     if (isQuoted || text === '') continue;
     const floor = tables.at(-1)?.end ?? 0;
-    const table = barredTableAt(lines, i, context) ?? underlinedTableAt(lines, i, floor, context);
+    const table =
+      barredTableAt(lines, i, context) ??
+      underlinedTableAt(lines, i, floor, context) ??
+      (isPrintout ? ruledTableAt(lines, i, floor) : undefined);
     if (!table) continue;
     tables.push(withTitle(table, lines, floor));
     i = table.end - 1;
@@ -110,7 +116,7 @@ function notesAround(table: Drawn, lines: readonly Line[], { file, options, repo
       file,
       line: kept[0].number,
     });
-  return kept.map(({ text }) => text.trim());
+  return kept.map(({ text }) => text.trim().replace(/ {2,}/g, ' '));
 }
 
 /** Without a drawn table, the columns are held apart by spaces alone. */

@@ -1,6 +1,6 @@
 import type { FontStyle } from '../../generated/types.js';
 import { asCell, type CellValue, textOf, withText } from '../../table/model.js';
-import { asScript } from '../../text/tex-runs.js';
+import { asScript } from '../../text/scripts.js';
 
 export type Language = 'org' | 'rst';
 

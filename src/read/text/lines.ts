@@ -65,6 +65,11 @@ export function wordsOf(text: string, measure: Measure): Word[] {
   });
 }
 
+/** The places that two stretches share. Where they share none, it is the gap between them, as a negative number. */
+export function overlap(a: Stretch | undefined, b: Stretch | undefined): number {
+  return a && b ? Math.min(a.end, b.end) - Math.max(a.start, b.start) : Number.NEGATIVE_INFINITY;
+}
+
 /** The index of the last stretch that starts at or before a place; 0 if none does. */
 export function stretchAt(stretches: readonly Stretch[], place: number): number {
   let [low, high] = [0, stretches.length];

@@ -11,6 +11,7 @@ import {
   type Line,
   MEASURES,
   onScreen,
+  overlap,
   type Stretch,
   stretchAt,
   type Word,
@@ -29,10 +30,6 @@ function marksColumns(lines: readonly Line[], rule: number): boolean {
   if (!/[-=─]{2}/.test(line)) return line === above.replace(/[^\s\d]/g, '-');
   const followsData = above.split(' ').some(isDataNumber) && !isBlank(lines[rule - 2]) && !isDashes(lines[rule - 2]);
   return !followsData || /^\w+> /.test(lines[rule - 2]?.text ?? '');
-}
-
-function overlap(a: Stretch, b: Stretch | undefined): number {
-  return b ? Math.min(a.end, b.end) - Math.max(a.start, b.start) : Number.NEGATIVE_INFINITY;
 }
 
 /** Each word goes to the stretch of dashes that it overlaps most, by the measure with which the fewest stick out. */

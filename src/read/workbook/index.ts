@@ -117,10 +117,10 @@ function toSheet(content: SheetContent, display: Display, context: ReadContext):
   return { rows, decimal: display.mark };
 }
 
-/** Reads one sheet of an .xlsx, .xlsb, .xls or .ods file. */
-export function readWorkbook(bytes: Uint8Array, context: ReadContext): Sheet {
+/** Reads one sheet of an .xlsx, .xlsb, .xls, .ods or XML Spreadsheet file. */
+export async function readWorkbook(bytes: Uint8Array, context: ReadContext): Promise<Sheet> {
   try {
-    const { sheets, isFrom1904 } = openWorkbook(bytes, context.file);
+    const { sheets, isFrom1904 } = await openWorkbook(bytes, context);
     return toSheet(chooseSheet(sheets, context), new Display(isFrom1904), context);
   } catch (error) {
     if (!(error instanceof Damage)) throw error;

@@ -1,5 +1,7 @@
 import { fail } from '../../diagnostics.js';
-import { startsWith } from '../decode.js';
+import { decodeInput, startsWith } from '../decode.js';
+import type { ReadContext } from '../sheet.js';
+import { isXmlSpreadsheet } from '../sniff.js';
 import { Archive } from './archive.js';
 import { openOds } from './ods.js';
 import { mainPartOf } from './relations.js';
@@ -7,9 +9,12 @@ import { refuseEncrypted, type Workbook } from './stored.js';
 import { openXls } from './xls.js';
 import { openXlsb } from './xlsb.js';
 import { openXlsx } from './xlsx.js';
+import { openXmlSpreadsheet } from './xml-spreadsheet.js';
 
 /** Goes by what is in the file, since workbooks are often misnamed. */
-export function openWorkbook(bytes: Uint8Array, file: string): Workbook {
+export async function openWorkbook(bytes: Uint8Array, context: ReadContext): Promise<Workbook> {
+  const { file } = context;
+  if (isXmlSpreadsheet(bytes)) return openXmlSpreadsheet((await decodeInput(bytes, context)).trimStart(), file);
   if (startsWith(bytes, '\xd0\xcf\x11\xe0')) return openXls(bytes, file);
   if (!startsWith(bytes, 'PK'))
     fail('this is not a workbook', { file, hint: 'if it is text, name its format with --from, as in --from csv' });

@@ -1,5 +1,5 @@
 import type { Cell, CellValue } from '../../table/model.js';
-import { asScript } from '../../text/tex-runs.js';
+import { asScript } from '../../text/scripts.js';
 import type { TextRun } from './stored.js';
 
 /** Signs that stand high in every font. */

@@ -1,0 +1,73 @@
+// The decimal mark belongs to the table. Every cell with a separator has a vote.
+
+import { mayBeTightPair } from '../../number/tight-pair.js';
+import type { CellValue } from '../../table/model.js';
+import type { DecimalMark } from '../../vocabulary.js';
+import { contentIn, shownText } from '../cell-content.js';
+
+/** The cells that only one mark can explain, by that mark, and those such as 1,234 that either can. */
+export type Votes = Record<DecimalMark | 'either', number>;
+
+export interface MarkVerdict {
+  mark: DecimalMark;
+  reason: string;
+  /** `guessed`: nothing settles what 1,234 means. `foreign`: a column goes against the rest of its table. */
+  doubt?: 'guessed' | 'foreign';
+}
+
+const noVotes = (): Votes => ({ '.': 0, ',': 0, '·': 0, either: 0 });
+
+function isReadable(cell: CellValue, mark: DecimalMark): boolean {
+  const { type } = contentIn(cell, mark);
+  return type === 'number' || type === 'compound';
+}
+
+/** The mark that the cell needs; undefined if it has no separator, or is no number. */
+export function voteOf(cell: CellValue): keyof Votes | undefined {
+  const text = shownText(cell);
+  if (!/[.,·]\d/.test(text)) return undefined;
+  // The plainest case is settled here, which spares most tables the grammar's long pattern.
+  if (/^-?(?:\d+\.(?:\d\d?|\d{4,})|0\.\d+)$/.test(text)) return '.';
+  if (text.includes('·')) return isReadable(cell, '·') ? '·' : undefined;
+  if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text) && typeof cell === 'string') return 'either';
+  const [withPoint, withComma] = [isReadable(cell, '.'), isReadable(cell, ',')];
+  if (withPoint !== withComma) return withPoint ? '.' : ',';
+  // 68 [53,79] may have two bounds, but 64 (53,3) can only have a decimal comma.
+  if (!withPoint || mayBeTightPair(text)) return undefined;
+  return /[([]-?\d+,\d{1,2}%?[)\]]/.test(text) && !text.includes('.') ? ',' : 'either';
+}
+
+export function countVotes(cells: readonly CellValue[]): Votes {
+  const votes = noVotes();
+  for (const cell of cells) {
+    const vote = voteOf(cell);
+    if (vote) votes[vote]++;
+  }
+  return votes;
+}
+
+/** `likely` is what the file's format suggests: a semicolon between cells usually means a decimal comma. */
+export function tableMark(columns: readonly Votes[], given?: DecimalMark, likely?: DecimalMark): MarkVerdict {
+  if (given) return { mark: given, reason: 'it was given' };
+  const sum = (key: keyof Votes): number => columns.reduce((total, votes) => total + votes[key], 0);
+  const [points, commas, doubts] = [sum('.'), sum(','), sum('either')];
+  if (sum('·') > points + commas) return { mark: '·', reason: 'the numbers show it' };
+  const mark = commas > points || (commas === points && likely === ',') ? ',' : '.';
+  const [proofs, against] = mark === ',' ? [commas, points] : [points, commas];
+  const shown = { mark, reason: proofs > 0 ? 'the numbers show it' : 'no number has another' } as const;
+  if (doubts === 0 || (proofs >= 2 && proofs >= 3 * against)) return shown;
+  const isUsual =
+    mark === '.' ? likely === '.' || (proofs > against && likely !== ',') : likely === ',' && proofs >= doubts;
+  if (isUsual && (against === 0 || proofs > against || likely === '.'))
+    return proofs > 0 ? shown : { mark, reason: 'the format of the file suggests it' };
+  // One 3,4 does not turn 12,000 into twelve.
+  return { mark: likely === ',' ? mark : '.', reason: 'a guess, as nothing settles it', doubt: 'guessed' };
+}
+
+/** The table's mark, unless most of a column's numbers cannot have that. */
+export function columnMark(votes: Votes, table: MarkVerdict, isGiven: boolean): MarkVerdict {
+  const other = table.mark === ',' ? '.' : table.mark === '.' || votes[','] > votes['.'] ? ',' : '.';
+  if (!isGiven && votes[other] > votes[table.mark] && votes[other] >= votes.either)
+    return { mark: other, reason: 'its numbers show it, against the rest of the table', doubt: 'foreign' };
+  return votes.either > 0 ? table : { ...table, doubt: undefined };
+}

@@ -1,0 +1,41 @@
+// Finds the columns and rows of which rounding has left nothing.
+
+import { type Row, textOf } from '../table/model.js';
+import type { Request } from './account/account.js';
+import { OUTCOMES } from './account/outcomes.js';
+import { shownText } from './cell-content.js';
+import type { Shaping } from './shaping.js';
+
+/** A number that was not zero, and prints as zero. */
+export interface Vanished {
+  request: Request;
+  row: Row;
+  column: number;
+  text: string;
+}
+
+/** Whether the first number in the text has a digit other than zero. */
+const hasSize = (text: string): boolean => /^\D*[\d.,·]*[1-9]/.test(text);
+
+export const vanishes = (typed: string, printed: string): boolean => !hasSize(printed) && hasSize(typed);
+
+/** Counts, errors and totals do not make up for the amounts. `mainValues` has the values inside patterns. */
+export function accountForZeros(
+  { table, survey, account }: Shaping,
+  vanished: readonly Vanished[],
+  mainValues: ReadonlyMap<Row, string[]>,
+): void {
+  const survives = (row: Row, column: number): boolean =>
+    !row.kind &&
+    !row.isAttached &&
+    survey.verdictAt(row, column).kind === 'amount' &&
+    hasSize(mainValues.get(row)?.[column] ?? shownText(row.cells[column]));
+  const isLost = new Map<number, boolean>();
+  for (const { request, row, column, text } of vanished) {
+    if (row.isAttached) continue;
+    if (!isLost.has(column)) isLost.set(column, !table.rows.some((other) => survives(other, column)));
+    if (isLost.get(column)) account.add(request, column, row, OUTCOMES.allZero, text);
+    else if (/\p{L}/u.test(textOf(row.cells[0])) && !row.cells.some((_, other) => survives(row, other)))
+      account.add(request, column, row, OUTCOMES.zeroRow, text);
+  }
+}
