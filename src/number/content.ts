@@ -11,8 +11,8 @@ export type Content =
   | ({ type: 'number'; figures?: Figure[] } & CellNumber)
   | { type: 'compound'; figures: Figure[] }
   /**
-   * `zero` is the dash of accounts. A `band` is a range of whole numbers, a ratio or a time, which is as likely to be
-   * a label as an amount. `unreadable` looks like an amount that the grammar does not know, and `words` does not.
+   * `zero` is the dash of accounts. A `band` has whole numbers, as 18-24, 3/4, 12:30 and 5 apples have, and is as
+   * likely to be a label as an amount. `unreadable` looks like an amount that the grammar does not know, and `words` does not.
    */
   | { type: 'missing' | 'withheld' | 'zero' | 'code' | 'band' | 'unreadable' | 'words' };
 
@@ -38,20 +38,20 @@ export function isCode(text: string): boolean {
   return text.length < 40 && CODES.some((pattern) => pattern.test(text));
 }
 
-const BAND = /^\d+ ?(?:[-–/:]|to) ?\d+(?::\d\d)?(?:\.\d+)?(?: ?[A-Za-z]{1,6})?$|^\d+ ?\+$/;
-/** Digits first, and at most one word. */
+/** Digits first, and at most one word, which is in lower case or short. */
 const LIKE_AN_AMOUNT =
-  /^(?:[A-Za-z]{1,3}\.? |[pPnN] ?[=<>] ?)?[^A-Za-z\d]{0,4}\d[^A-Za-z]*(?:[A-Za-z]{1,10}[^A-Za-z]*)?$/;
+  /^(?:[A-Za-z]{1,3}\.? |[pPnN] ?[=<>] ?)?[^A-Za-z\d]{0,4}\d[^A-Za-z]*(?:(?:[a-z]{1,10}|[A-Za-z]{1,2})[^A-Za-z]*)?$/;
 /** 12b, 3A and No. 5 name things. */
-const LIKE_A_NAME = /^\d+[A-Za-z][\w-]*$|^[A-Za-z.]+ \d+$|^#/;
+const LIKE_A_NAME = /^\d+[A-Za-z][\w-]*$|^[A-Za-z.]+ \d+$|^#|^\d+[.:)] ?[A-Za-z]/;
+/** Decimals, a deviation or nothing but digits and separators make it a measurement. */
+const MEASURED = /\d\.\d|\d,\d\d?(?!\d)|±|\+\/?-|^[\d.,'’\s]+$|\d,\d{3}[)\]]/;
 
 function typeOfText(text: string): Exclude<Content['type'], 'number' | 'compound'> {
   if (!/\d/.test(text))
     return isMissing(text) ? 'missing' : isWithheld(text) ? 'withheld' : isCurrencyDash(text) ? 'zero' : 'words';
   if (isCode(text)) return 'code';
-  if (text.length > 60) return 'words';
-  if (BAND.test(text)) return 'band';
-  return LIKE_AN_AMOUNT.test(text) && !LIKE_A_NAME.test(text) ? 'unreadable' : 'words';
+  if (text.length > 60 || !LIKE_AN_AMOUNT.test(text) || LIKE_A_NAME.test(text)) return 'words';
+  return MEASURED.test(text) ? 'unreadable' : 'band';
 }
 
 export function contentOf(text: string, mark: DecimalMark): Content {

@@ -75,7 +75,7 @@ function patternFor(mark: DecimalMark): RegExp {
     String.raw`(?<whole>${whole})(?<fraction>${point}\d+)?(?<exponent>[eE][-−+]?\d+|(?<=\.\d+)D[-+]\d+)?`,
     `(?<before>(?<multiple>${MULTIPLE})?(?<unit>${UNIT})?(?<marks>${marks})`,
     String.raw`(?<joint>${SPACE}?(?:${plusMinus}|\((?:${plusMinus})?)(?=[\d.,·]))?)(?<deviation>(?<=[±(\-−]${SPACE}?)${deviation})?`,
-    String.raw`(?<after>(?<ownMultiple>(?<=\d)${MULTIPLE})?(?<ownUnit>(?<=\S)${UNIT})?[)\]]?(?<trailing>(?<=${point}\d\d)-)?`,
+    String.raw`(?<after>(?<ownMultiple>(?<=\d)${MULTIPLE})?(?<ownUnit>(?<=\S)${UNIT})?(?: ?\)|\])?(?<trailing>(?<=${point}\d\d)-)?`,
     `(?:${SPACE}?×${SPACE}?10(?<raised>⁻?[${SUPERSCRIPT_DIGITS}]+))?(?<lastUnit>${UNIT})?(?<lastMarks>${marks}`,
     String.raw`(?: (?:\((?:[A-Za-z][A-Za-z .,'-]{0,23}|(?:df|n|N) ?= ?\d+(?:; \d+)?)\)|\[[A-Za-z]{1,3}\]))?))$`,
   ];
@@ -153,7 +153,7 @@ function toNumber(groups: Groups, mark: DecimalMark): NumberText {
 }
 
 /** It turns away words, codes and dates, and so spares most tables the cost of compiling the long pattern. */
-const MAY_BE_NUMBER = /^(?![A-Z]+\d|\d+[-/:]\d|\d{3}0s$)(?:[^a-z]{0,8}|[-−–(]?(?:Rs|kr|Fr|zł|Kč)[-−–(. ]{1,3})\d/;
+const MAY_BE_NUMBER = /^(?![A-Z]+\d|\d+[-/:]\d|\d{3}0s$)(?:[^a-z]{0,24}|[-−–(]?(?:Rs|kr|Fr|zł|Kč)[-−–(. ]{1,3})\d/;
 
 /** Dates, versions and digits with leading zeros are not numbers. */
 export function parseNumber(text: string, mark: DecimalMark): NumberText | undefined {

@@ -13,7 +13,8 @@ const CURRENCY_NAME = anyOf(`USD EUR GBP CHF JPY CNY RMB INR CAD AUD NZD SEK NOK
 MXN ARS CLP ZAR NGN KES EGP AED SAR ILS KRW SGD HKD TWD THB IDR MYR PHP VND PKR BDT Rs. Rs kr. kr Fr. zł Kč`);
 const CURRENCY_SIGN = String.raw`[A-Z]{0,2}\p{Sc}`;
 
-export const CURRENCY_BEFORE = `(?:${CURRENCY_SIGN}${SPACE}?|${CURRENCY_NAME}${SPACE}|Rs\\.(?=\\d))`;
+/** Accounts pad the gap after the currency. */
+export const CURRENCY_BEFORE = `(?:${CURRENCY_SIGN}${SPACE}{0,20}|${CURRENCY_NAME}${SPACE}{1,20}|Rs\\.(?=\\d))`;
 
 const SYMBOL = `(?:[pnµμumcdkMGT]?${anyOf('m g s L l W Wh Hz Pa V J eV mol N Ω bps FLOPs FLOPS')}|[KkMGT]i?B|[nµμm]M)`;
 const NAME =

@@ -5,7 +5,7 @@ import { type NumberText, parseNumber } from './number-text.js';
 
 /** The number without its sign, brackets and marks. */
 function amountOf({ currency = '', whole, fraction, exponent, suffix, marks = '' }: NumberText): string {
-  const tail = suffix.slice(0, suffix.length - marks.length).replace(/[)-]/, '');
+  const tail = suffix.slice(0, suffix.length - marks.length).replace(/ ?\)|-/, '');
   return currency + whole + fraction + exponent + tail;
 }
 

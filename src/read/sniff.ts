@@ -10,7 +10,7 @@ const FRAME_RULE = /^ {0,20}(?:\+[-=:]{2}|\|?[-=]{2,500}\+[-=]|[┌┏╒╓╔�
 const COLUMN_RULE = /^ {0,20}[-=─]{1,500}(?: {1,20}[-=─]{1,500}){1,200} *$|^\(\d+ rows?\)$|^-\[ RECORD 1 \]/m;
 /** Three solid rules of one length, as statistics programs draw them. */
 function hasThreeRules(text: string): boolean {
-  const lengths = (text.match(/^ {0,3}[-=─]{10,500}(?= *$)/gm) ?? []).map(({ length }) => length);
+  const lengths = (text.match(/^ {0,3}[-=─]{10,500}(?= *$)/gm) ?? []).map((rule) => rule.trimStart().length);
   return lengths.some((length) => lengths.filter((other) => other === length).length >= 3);
 }
 
@@ -20,7 +20,7 @@ const MARKDOWN_RULE = /\|.{0,2000}\n\|? ?:?-+:? ?\|[-:| ]*$/m;
 function sniff(text: string, { options }: ReadContext): TextFormat {
   const start = text.slice(0, 2000).trimStart();
   if (/^\[\s*(?:\{\s*"|\[)/.test(start)) return 'json';
-  if (/^\{\s*"[^"]*"\s*:/.test(start)) return /\}\s*\n\s*\{/.test(start) ? 'jsonl' : 'json';
+  if (/^\{\s*"(?:[^"\\]|\\.)*"\s*:/.test(start)) return /\}\s*\n\s*\{/.test(start) ? 'jsonl' : 'json';
   if (/^(?:%.*\n\s*)*\\(?:begin\b|documentclass|begingroup|par\\)/.test(start)) return 'latex';
   if (/^\|.*\n\|? ?:?-+:? ?\|/.test(start)) return 'markdown';
   if (/^<(?:!doctype html|html[\s>]|table[\s>])/i.test(start)) return 'html';

@@ -10,9 +10,12 @@ import { type Cell, type CellValue, holdsOnlyStrings, type Row, textOf } from '.
 import { figuresIn } from '../text/marked-figures.js';
 import type { DecimalMark } from '../vocabulary.js';
 
+/** Spaces of no width and marks of direction, which come along when a table is copied from a web page. */
+const INVISIBLE = /[\u200b\u200e\u200f\u2060\ufeff]/g;
+
 /** The text that a reader sees: `84.3 ± 0.2` for `\textbf{84.3}$\pm$0.2`. */
 export function shownText(cell: CellValue | undefined): string {
-  if (typeof cell !== 'object' || !cell.markup || cell.markup === 'text') return textOf(cell);
+  if (typeof cell !== 'object' || !cell.markup || cell.markup === 'text') return textOf(cell).replace(INVISIBLE, '');
   return figuresIn({ text: cell.text, markup: cell.markup }) ?? cell.text;
 }
 

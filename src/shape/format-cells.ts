@@ -2,8 +2,6 @@
 
 import type { NumberFormat } from '../generated/types.js';
 import { isMissing } from '../number/missing.js';
-import { inNotation } from '../number/notation.js';
-import { parseNumber } from '../number/number-text.js';
 import { asCell, type CellValue, type Column, holdsValues, type Row, textOf, withText } from '../table/model.js';
 import { withFigures } from '../text/marked-figures.js';
 import { toRichText } from '../text/markup.js';
@@ -11,6 +9,7 @@ import type { Request } from './account/account.js';
 import { DONE, NO_CHANGE, OUTCOMES, type Outcome } from './account/outcomes.js';
 import { shownText } from './cell-content.js';
 import { type CellRequest, type Formatted, formatCell, formatPValue, notationFor } from './cell-format.js';
+import { outcomesOf } from './format-outcomes.js';
 import { type Plan, planFor } from './format-plan.js';
 import {
   asksForFormat,
@@ -20,10 +19,8 @@ import {
   type Format,
   type HouseStyle,
   overlaid,
-  rounds,
 } from './formats.js';
 import { ColumnJoiner, withMinusSigns } from './join-columns.js';
-import { voteOf } from './kinds/decimal-mark.js';
 import { namesFit } from './kinds/titles.js';
 import type { ColumnFacts, Verdict } from './kinds/verdict.js';
 import { fieldsOf } from './pattern.js';
@@ -47,9 +44,6 @@ const MISSING_WORD = /^(?:NA|#?N\/A|NaN|<NA>|)$/;
 
 const isHeading = ({ cells }: Row): boolean =>
   cells.length > 2 && cells.every((cell, i) => i === 0 || textOf(cell) === '');
-
-const separatorsIn = (text: string, mark: string): string =>
-  (text.match(/(?<=\d)[.,'’\s](?=\d{3})/g) ?? []).filter((separator) => separator !== mark).join('');
 
 export class ColumnFormatter {
   private readonly context: Formatting;
@@ -192,11 +186,27 @@ export class ColumnFormatter {
     const plan = this.withDoubtHeeded(wanted);
     const typed = shownText(cell);
     const result = this.carryOut(row, plan);
-    const outcomes = [this.outcomeOf(row, plan, typed, result), ...this.remarksOn(row, plan, typed, result)];
+    const { survey, house, vanished } = this.context;
+    const verdict = survey.verdictAt(row, this.index);
+    const outcomes = outcomesOf({
+      row,
+      typed,
+      plan,
+      result,
+      verdict,
+      decimal: this.facts.decimal,
+      isNamed: asksForFormat(this.own),
+      themeNegative: house.negative,
+      resultOf: (other) => this.carryOut(row, other),
+    });
     if (plan.as === 'typed') return outcomes;
+    if (verdict.kind !== 'p' && vanishes(typed, result.text))
+      vanished.push({ request: this.request, row, column: this.index, text: typed });
     this.hasNumber ||= /\d/.test(typed);
     const text = result.text + this.looseError(row, result);
-    const code = typed === textOf(cell) ? text : withFigures({ markup: 'text', ...asCell(cell) }, typed, text);
+    const { markup = 'text' } = asCell(cell);
+    const code =
+      markup === 'text' || typed === textOf(cell) ? text : withFigures({ text: textOf(cell), markup }, typed, text);
     if (code === undefined) return asksForFormat(plan.format) ? OUTCOMES.markup : OUTCOMES.notANumber;
     row.cells[this.index] = withText(cell, code);
     if (!result.obstacle || result.obstacle === 'form') this.noteMark(plan);
@@ -210,55 +220,6 @@ export class ColumnFormatter {
     if (hasError || isMissing(text)) return '';
     if (!obstacle) this.context.account.add(this.request, this.index, row, OUTCOMES.unreadable, text);
     return ` ± ${text}`;
-  }
-
-  private outcomeOf(row: Row, plan: Plan, typed: string, { text, obstacle }: Formatted): Outcome {
-    if (obstacle === 'form' || obstacle === 'probability') return OUTCOMES[obstacle];
-    if (obstacle) return this.outcomeOfNoNumber(row, plan, typed);
-    if (!plan.withheld) return plan.outcome;
-    const other = this.carryOut(row, plan.withheld.plan);
-    if (other.obstacle === 'band') return asksForFormat(plan.withheld.plan.format) ? OUTCOMES.band : NO_CHANGE;
-    if (other.obstacle === 'unreadable') return this.outcomeOfNoNumber(row, plan.withheld.plan, typed);
-    return other.text === text ? NO_CHANGE : plan.withheld.outcome;
-  }
-
-  private outcomeOfNoNumber(row: Row, plan: Plan, typed: string): Outcome {
-    if (!/\d/.test(typed) || (row.kind !== undefined && /\p{L}{3}/u.test(typed))) return NO_CHANGE;
-    if (asksForFormat(plan.format)) return OUTCOMES.unreadable;
-    const { notation } = this.requestFor(row, plan);
-    const mightChange = (['.', ','] as const).some((mark) => inNotation(typed, mark, notation) !== typed);
-    return mightChange ? OUTCOMES.notANumber : NO_CHANGE;
-  }
-
-  /** What was guessed on the way, and what is not quite as asked. */
-  private remarksOn(row: Row, plan: Plan, typed: string, { text, obstacle }: Formatted): Outcome[] {
-    if (obstacle || plan.as === 'typed') return [];
-    const { context, index, facts } = this;
-    const { format } = plan;
-    const verdict = context.survey.verdictAt(row, index);
-    const mark = notationFor(format, plan.house, facts.decimal.mark).decimalMark ?? '.';
-    const remarks: Outcome[] = [];
-    if (facts.decimal.doubt === 'guessed' && voteOf(typed) === 'either') remarks.push(OUTCOMES.guessedMark);
-    if (rounds(format) && vanishes(typed, text)) {
-      if (verdict.kind === 'p') remarks.push(OUTCOMES.zeroP);
-      else context.vanished.push({ request: this.request, row, column: index, text: typed });
-    }
-    const isGroupedByTheme =
-      plan.house.grouping !== undefined && format.grouping === undefined && !asksForFormat(this.own);
-    // Plain digits with decimals are an amount to anyone.
-    if (
-      isGroupedByTheme &&
-      !verdict.isDeclared &&
-      !row.kind &&
-      !/^-?\d+[.,]\d+$/.test(typed.replace(/^(\d{1,3})[.,](\d{3})$/, '$1 $2'))
-    )
-      if (separatorsIn(typed, facts.decimal.mark) !== separatorsIn(text, mark)) remarks.push(OUTCOMES.grouped);
-    const wish = format.negative ?? context.house.negative;
-    if (wish === 'parentheses' && /^\P{N}*[-−–]/u.test(text) && !/^[([]/.test(text))
-      remarks.push(format.negative ? OUTCOMES.sign : OUTCOMES.bracketsTaken);
-    if (format.negative === 'minus' && !row.isAttached && parseNumber(text, mark)?.negative === 'brackets')
-      remarks.push(OUTCOMES.sign);
-    return remarks;
   }
 
   private setJoined(row: Row, plan: Plan, joiner: ColumnJoiner): Outcome {

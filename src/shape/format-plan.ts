@@ -1,7 +1,7 @@
 // Decides from a cell's kind which of the formats around it apply.
 
 import type { NumberFormat } from '../generated/types.js';
-import { DONE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
+import { DONE, OUTCOMES, type Outcome, ofRow, sparedAs } from './account/outcomes.js';
 import { asksForFormat, type Format, type HouseStyle, movesDigits, overlaid, rounds } from './formats.js';
 import type { Verdict } from './kinds/verdict.js';
 
@@ -29,6 +29,8 @@ const NO_DIGITS_MOVED = { decimals: undefined, significant: undefined, scale: un
 /** Fewer would print most p-values as a level of significance. */
 const FEWEST_P_DECIMALS = 2;
 
+const saidOf = ({ isOfRow }: Verdict, outcome: Outcome): Outcome => (isOfRow ? ofRow(outcome) : outcome);
+
 const hasSigns = ({ leadingZero, negative }: Format): boolean => leadingZero !== undefined || negative !== undefined;
 
 function forProbability(verdict: Verdict, all: Plan, named: Format): Plan {
@@ -38,7 +40,7 @@ function forProbability(verdict: Verdict, all: Plan, named: Format): Plan {
   const unscaled = isScaled
     ? verdict.isDeclared && named.scale === undefined
       ? sparedAs(verdict)
-      : OUTCOMES.unscaledP
+      : saidOf(verdict, OUTCOMES.unscaledP)
     : undefined;
   const outcome = unscaled ?? DONE;
   if (verdict.isDeclared)
@@ -58,14 +60,22 @@ function forProbability(verdict: Verdict, all: Plan, named: Format): Plan {
     : significant
       ? { significant }
       : { decimals: Math.max(FEWEST_P_DECIMALS, decimals) };
-  return { as: 'p', format: { ...marks, ...rounding }, house, outcome: unscaled ?? OUTCOMES.roundedAsP };
+  return {
+    as: 'p',
+    format: { ...marks, ...rounding },
+    house,
+    outcome: unscaled ?? saidOf(verdict, OUTCOMES.roundedAsP),
+  };
 }
 
 function forCount(verdict: Verdict, all: Plan, named: Format): Plan {
   const { format, house } = all;
   if (rounds(named) || named.notation !== undefined) return all;
   const scale = verdict.isSampleSize ? named.scale : format.scale;
-  const outcome = scale === undefined || named.scale !== undefined || verdict.isDeclared ? DONE : OUTCOMES.scaledCount;
+  const outcome =
+    scale === undefined || named.scale !== undefined || verdict.isDeclared
+      ? DONE
+      : saidOf(verdict, OUTCOMES.scaledCount);
   // Counted in thousands, it is whole no longer.
   if (scale !== undefined && !Number.isInteger(Number(scale))) return { ...all, outcome };
   const isCut = (format.significant ?? format.notation) !== undefined || (format.decimals ?? 0) < 0;

@@ -11,7 +11,7 @@ import type { DecimalMark } from '../vocabulary.js';
 import type { Request } from './account/account.js';
 import { DONE, NO_CHANGE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
 import { amountOf, contentIn, estimateIn, shownText } from './cell-content.js';
-import { voteOf } from './kinds/decimal-mark.js';
+import { restsOnGuess } from './kinds/decimal-mark.js';
 import { findGroups, type Groups } from './kinds/groups.js';
 import { isTotal } from './kinds/own-totals.js';
 import { isQuantity } from './kinds/verdict.js';
@@ -131,7 +131,10 @@ export class Highlight {
     const take = (row: Row): Outcome => {
       const candidate: Candidate = { row, column, text: textOf(row.cells[column]) };
       const spared = this.needsNumbers ? this.reasonToSpare(row, column) : undefined;
-      if (spared) return /\d/.test(candidate.text) && this.read(candidate) === DONE ? spared : NO_CHANGE;
+      if (spared)
+        return !spared.isOfRow && this.read(candidate) !== DONE && !survey.column(column).verdict.isDoubtful
+          ? NO_CHANGE
+          : spared;
       this.candidates.push(candidate);
       return this.read(candidate);
     };
@@ -182,7 +185,7 @@ export class Highlight {
     if (isSize && this.rule.rows === undefined) return OUTCOMES.bracketed;
     candidate.number = isSize ? { ...number, negative: undefined } : number;
     candidate.value = amountOf(cell, { ...estimate, number: candidate.number }, position);
-    return decimal.doubt === 'guessed' && voteOf(shownText(cell)) === 'either' ? OUTCOMES.guessedMark : DONE;
+    return restsOnGuess(shownText(cell), decimal) ? OUTCOMES.guessedMark : DONE;
   }
 
   /** Undefined where the printed text can no longer be read, as with a unit of a workbook's own. */

@@ -150,7 +150,7 @@ export class ColumnJoiner {
       as === 'typed' ? { text: textOf(cell) } : as === 'p' ? formatPValue(cell, own, house) : formatCell(cell, own);
     if (obstacle === 'form' || obstacle === 'probability') tell(request.row, OUTCOMES[obstacle], text);
     else if (obstacle && /\d/.test(text) && asksForFormat(format)) tell(request.row, OUTCOMES.unreadable, text);
-    else if (outcome.severity) tell(request.row, outcome, text);
+    else if (outcome.severity) tell(request.row, outcome, textOf(cell));
     return text;
   }
 

@@ -22,7 +22,7 @@ export interface Shaping {
   account: Account;
 }
 
-/** Surveys the printed `rows`, and those columns of the file that only feed a pattern. */
+/** Surveys the printed `rows`, and those columns of the file that only feed a pattern or an error. */
 export function surveyOf(
   file: Table,
   rows: readonly Row[],
@@ -41,7 +41,11 @@ export function surveyOf(
     }),
   );
   const sources = choices.map(({ source }) => source);
-  const fields = choices.flatMap(({ template }) => fieldsOf(template?.pieces ?? []).map(({ source }) => source));
+  const fields = choices.flatMap(({ template, errorSource }) =>
+    fieldsOf(template?.pieces ?? [])
+      .map(({ source }) => source)
+      .concat(errorSource ?? []),
+  );
   const unprinted = [...new Set(fields)].filter((source) => !sources.includes(source));
   const others = unprinted.map(
     (index): Subject => ({ titles: titlesOf(index), rows: file.rows, index, isStub: false }),

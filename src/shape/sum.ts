@@ -18,7 +18,7 @@ import { asCell, type CellValue, type Row, textOf } from '../table/model.js';
 import type { DecimalMark } from '../vocabulary.js';
 import { DONE, NO_CHANGE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
 import { contentIn, powerOf, shownText } from './cell-content.js';
-import { voteOf } from './kinds/decimal-mark.js';
+import { restsOnGuess } from './kinds/decimal-mark.js';
 import { isQuantity } from './kinds/verdict.js';
 import type { Shaping } from './shaping.js';
 
@@ -62,7 +62,7 @@ function writeSum(terms: readonly Term[], mark: DecimalMark): CellValue {
       ? writeWithExponent(sum, numbers[0], mark)
       : writeDigits(rounded, mark, numbers.map(groupingOf).find(Boolean) ?? '', numbers.some(isInLakhs));
   const model = numbers.findLast((number) => measureOf(number) !== '') ?? (numbers[0] as NumberText);
-  const amount = (model.currency ?? '') + digits + tailOf(model);
+  const amount = (model.currency ?? '').replace(/ +/, ' ') + digits + tailOf(model);
   const negative = numbers.some((number) => number.negative === 'brackets') ? `(${amount})` : `-${amount}`;
   const text = sum.digits < 0n && /[1-9]/.test(digits) ? negative : amount;
   if (isStored) return { text, value: decimalText(sum) };
@@ -120,8 +120,7 @@ export class ColumnSum {
     if (measure !== '') this.measures.set(size, measure);
     const amount = shift(stored ?? signedValue(number, position), power);
     this.terms.set(row, { number, stored, power, amount, hasMarkup: Boolean(asCell(cell).markup) });
-    if (survey.column(this.column).decimal.doubt === 'guessed' && voteOf(shownText(cell)) === 'either')
-      return OUTCOMES.guessedMark;
+    if (restsOnGuess(shownText(cell), survey.column(this.column).decimal)) return OUTCOMES.guessedMark;
     return number.negative === 'brackets' && survey.bracketsMeanError(row, this.column) ? OUTCOMES.asNegative : DONE;
   }
 

@@ -37,7 +37,7 @@ export function markTotals(rows: readonly Row[], totals: TableSpec['totals']): r
 /** Why `totals: true` passes over a column; undefined if it is to be added up. */
 function reasonToSpare({ table, survey }: Shaping, column: number): Outcome | undefined {
   const { verdict, decimal, tally } = survey.column(column);
-  if (verdict.kind === 'text' && !verdict.isObvious && tally.numbers === 0) return OUTCOMES.noAmounts;
+  if (verdict.kind === 'text' && verdict.isDoubtful && tally.numbers === 0) return OUTCOMES.noAmounts;
   if (!isQuantity(verdict)) return sparedAs(verdict);
   if (verdict.isDeclared) return undefined;
   if (column === 0 && table.columns.length > 1) return OUTCOMES.firstAmounts;

@@ -1,5 +1,6 @@
 // Finds the columns and rows of which rounding has left nothing.
 
+import type { Kind } from '../generated/types.js';
 import { type Row, textOf } from '../table/model.js';
 import type { Request } from './account/account.js';
 import { OUTCOMES } from './account/outcomes.js';
@@ -25,17 +26,18 @@ export function accountForZeros(
   vanished: readonly Vanished[],
   mainValues: ReadonlyMap<Row, string[]>,
 ): void {
-  const survives = (row: Row, column: number): boolean =>
+  const survives = (row: Row, column: number, kind: Kind): boolean =>
     !row.kind &&
     !row.isAttached &&
-    survey.verdictAt(row, column).kind === 'amount' &&
+    survey.verdictAt(row, column).kind === kind &&
     hasSize(mainValues.get(row)?.[column] ?? shownText(row.cells[column]));
   const isLost = new Map<number, boolean>();
   for (const { request, row, column, text } of vanished) {
     if (row.isAttached) continue;
-    if (!isLost.has(column)) isLost.set(column, !table.rows.some((other) => survives(other, column)));
+    const { kind } = survey.verdictAt(row, column);
+    if (!isLost.has(column)) isLost.set(column, !table.rows.some((other) => survives(other, column, kind)));
     if (isLost.get(column)) account.add(request, column, row, OUTCOMES.allZero, text);
-    else if (/\p{L}/u.test(textOf(row.cells[0])) && !row.cells.some((_, other) => survives(row, other)))
+    else if (/\p{L}/u.test(textOf(row.cells[0])) && !row.cells.some((_, other) => survives(row, other, kind)))
       account.add(request, column, row, OUTCOMES.zeroRow, text);
   }
 }

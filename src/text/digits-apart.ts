@@ -13,12 +13,16 @@ const INVISIBLE = /^(?:white|#?f{3}|#?f{6}|transparent|rgb\(255, ?255, ?255\))$/
 /** No grammar takes this for a separator of thousands. */
 const EN_SPACE = '\u2002';
 
+/** In stretches, of which each character may be one. */
+const LONGEST_PADDING = 12;
+
+const isSeen = ({ color }: Toned): boolean => !INVISIBLE.test(color ?? '');
+
 /** White digits, signs and stars that touch a visible number only line it up. */
 function isPadding(own: Toned, i: number, all: readonly Toned[]): boolean {
-  if (!INVISIBLE.test(own.color ?? '') || !/^[-−+<\d.,*\s]*$/.test(own.text)) return false;
-  const isSeen = (other: Toned | undefined, edge: RegExp): boolean =>
-    other !== undefined && !INVISIBLE.test(other.color ?? '') && edge.test(other.text);
-  return isSeen(all[i - 1], /[\d*%)]$/) || isSeen(all[i + 1], /^[-−(.]?\d/);
+  if (isSeen(own) || !/^[-−+<\d.,*\s]*$/.test(own.text)) return false;
+  const [before, after] = [all.slice(Math.max(0, i - LONGEST_PADDING), i), all.slice(i + 1, i + 1 + LONGEST_PADDING)];
+  return /[\d*%)]$/.test(before.findLast(isSeen)?.text ?? '') || /^[-−(.]?\d/.test(after.find(isSeen)?.text ?? '');
 }
 
 const colorOf = ({ color }: Toned): string | undefined => (color === 'black' ? undefined : color);

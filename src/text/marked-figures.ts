@@ -36,6 +36,8 @@ export function figuresIn(rich: RichText): string | undefined {
 const DIGITS = /(?:(?<!\d)[.,·])?\d(?:[\d.,·'’\u202f]*\d)?/g;
 const DIGITS_IN_CODE = /(?:(?<![\d\\])[.,·])?\d(?:(?:[\d.,·'’\u202f]|\{[,.]\}|\\,)*\d)?/g;
 
+const COLOR = /\\(?:cell|text)?color(?:\[\w+\])?\{[^{}]*\}/g;
+
 /** In a formula, a comma or a dot would get the space of punctuation. */
 function asCode(digits: string, { markup }: RichText, isInFormula: boolean): string {
   if (markup !== 'latex' && !isInFormula) return digits;
@@ -59,7 +61,8 @@ export function withFigures(source: RichText, shown: string, printed: string): s
   const digitsOf = (text: string): string[] => text.match(DIGITS) ?? [];
   const [before, after] = [digitsOf(shown), digitsOf(printed)];
   const plain = (code: string): string => code.replace(/[{}]/g, '').replaceAll('\\,', '\u202f');
-  const places = [...source.text.matchAll(DIGITS_IN_CODE)].filter(([code]) => before.includes(plain(code)));
+  const searched = source.text.replace(COLOR, (command) => ' '.repeat(command.length));
+  const places = [...searched.matchAll(DIGITS_IN_CODE)].filter(([code]) => before.includes(plain(code)));
   if (places.map(([code]) => plain(code)).join(' ') !== before.join(' ')) return undefined;
   // siunitx reads separators by rules of its own.
   if (/\\(?:table)?num\b/.test(source.text) && after.some((digits) => /[^\d.]/.test(digits))) return undefined;

@@ -214,10 +214,12 @@ describe('stored values', () => {
     expect(printed(await column(values, format), { numbers, totals: true })).toEqual(shown),
   );
 
-  test('decide ranks', async () => {
+  test('decide ranks as far as they are printed', async () => {
     const styles = [{ where: 'max', font: 'bold' }];
-    const { output } = render(await column([1.21, 1.24], '0.0'), { styles, to: 'markdown' });
-    expect(output).toMatch(/row 0 *\| *1\.2 *\|\n.*\*\*1\.2\*\*/);
+    const table = await column([1.21, 1.24], '0.0');
+    const marked = (spec) => render(table, { ...spec, styles, to: 'markdown' }).output.match(/\*\*.+?\*\*/g);
+    expect(marked({})).toEqual(['**1.2**', '**1.2**']);
+    expect(marked({ numbers: { decimals: 2 } })).toEqual(['**1.24**']);
   });
 
   test('are kept only where the text has lost them', async () => {

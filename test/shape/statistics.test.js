@@ -55,10 +55,11 @@ describe('a ready-made table', () => {
   });
 
   test('takes a comma between two bounds for no decimal mark', () => {
-    expect(valuesOf(['68 [53,79]', '5 [2,8]', '1,204'], { theme: 'Lancet' })).toEqual([
+    expect(valuesOf(['68 [53,79]', '5 [2,8]', '1,204', '0.5'], { theme: 'Lancet' })).toEqual([
       '68 [53,79]',
       '5 [2,8]',
       '1204',
+      '0·5',
     ]);
     expect(valuesOf(['68 [53,79]'], { numbers: { decimals: 0 } })).toEqual(['68 [53,79]']);
     expect(valuesOf(['50 (41,67)', '64 (53,33)'], { numbers: { decimals: 1 } })).toEqual(['50 (41,7)', '64 (53,3)']);
@@ -67,7 +68,7 @@ describe('a ready-made table', () => {
   test.each(['120 [100,150]', '120 (100,150)', '[100,150]'])('leaves %s as typed, and says so', (text) => {
     const { rows, said } = printed(column(['1.5', '2.5', '3.5', text]), { theme: 'AMA', numbers: { decimals: 0 } });
     expect([rows[3][1], said]).toEqual([text, expect.stringMatching(/warning: .*skips 1 cell/)]);
-    expect(printed(column([text]), { numbers: { decimals: 0 } }).said).toMatch(/warning: .*is not formatted/);
+    expect(printed(column([text]), { numbers: { decimals: 0 } }).said).toMatch(/warning: .*skips 1 cell/);
   });
 
   test('reads a share that is padded inside its bracket', () =>
@@ -81,7 +82,7 @@ describe('a ready-made table', () => {
     ];
     const spec = { theme: 'APA', numbers: { decimals: 1 } };
     expect(printed(data, spec).rows[0]).toEqual(['4', '11', '31234567', '3.10', '26.7']);
-    expect(printed(data, { totals: true }).said).toContain('"All" looks like a total');
+    expect(printed(data, { totals: true }).said).toContain('totals in row "All" are not added again');
   });
 
   test.each([
@@ -89,7 +90,10 @@ describe('a ready-made table', () => {
     ['P>|z|', '0.2345', ['<0.001', '0.0496', '0.23']],
     ['p.value', '0.2345', ['<0.001', '0.0496', '0.23']],
     ['p', '0.2345', ['<0.001', '0.0496', '0.23']],
-    ['p', '0', ['0.00', '0.05', '0.00']],
+    ['p', '0', ['<0.001', '0.0496', '<0.001']],
+    ['Sig. (2-tailed)', '>0.9', ['<0.001', '0.0496', '>0.9']],
+    ['adj.P.Val', 'n.s.', ['<0.001', '0.0496', 'n.s.']],
+    ['P for trend', '1', ['<0.001', '0.0496', '1.00']],
     ['slope', '0.2345', ['0.00', '0.05', '0.23']],
   ])('rounds a column %s that ends in %s as %j', (title, last, wanted) => {
     const data = column(['2.6e-16', '0.0496', last]).with(0, ['term', title]);
@@ -126,7 +130,7 @@ describe('a ready-made table', () => {
     ];
     expect(printed(data, { totals: true })).toMatchObject({
       rows: expect.arrayContaining([['Total', '', '6']]),
-      said: expect.stringMatching(/"a" has no total/),
+      said: expect.stringMatching(/no total for column "a"/),
     });
   });
 
@@ -175,6 +179,12 @@ describe('p-values', () => {
     ['0.0342', { leadingZero: false }, '.034'],
     ['0.00004', { significant: 2, floor: 0.0001 }, '<0.0001'],
     ['0.00456', { significant: 2, floor: 0.0001 }, '0.0046'],
+    ['0.00045', { significant: 2, maxDecimals: 4, floor: 0.0001 }, '0.0005'],
+    ['0.994', { decimals: 2, ceiling: 0.99 }, '>0.99'],
+    ['1', { decimals: 2, ceiling: 0.99 }, '>0.99'],
+    ['0.99', { decimals: 2, ceiling: 0.99 }, '0.99'],
+    ['(0.0342)', {}, '(0.034)'],
+    ['3.2 × 10⁻⁵', {}, '<0.001'],
     ['n.s.', {}, 'n.s.'],
   ])('%s with %j prints as %s', (typed, p, wanted) => expect(pOf(typed, p)).toBe(wanted));
 

@@ -184,7 +184,7 @@ describe('styles', () => {
     expect(bolded({ where: 'max', per: 'group', columns: 'p' }, { groupBy: 'set' })).toBe('5 7');
     expect(
       bolded({ where: '< 0.05' }, { numbers: { decimals: 2 } }, [
-        ['k', 'p'],
+        ['k', 'v'],
         ['a', 0.049],
         ['b', 0.051],
       ]),

@@ -28,33 +28,79 @@ test('a fraction among per cents is reported', () => {
   expect(said(table(['50%', '0.25']), { totals: true }).join()).toMatch(/takes "0.25" as per cent/);
 });
 
+test.each([
+  [['12 kg', '7 kg'], '19 kg'],
+  [['10 [p]', '12 [r]', '9'], '31'],
+  [['350M', '1.3B'], '1.65B'],
+  [["CHF 1'200.00", 'CHF 455.25'], "CHF 1'655.25"],
+  [['Rs. 500', 'Rs. 1,20,000'], 'Rs. 1,20,500'],
+  [['$  1,452.4', '44.1'], '$ 1,496.5'],
+  [['1.200,50', '300,00-'], '900,50'],
+  [['–1.5', '4'], '2.5'],
+])('%j add up to %s, with no message', (values, total) => {
+  expect([totalOf(values), said(table(values), { totals: true })]).toEqual([total, []]);
+});
+
+test.each([
+  [['1', 'pending', '2'], 'warning: there is no total for column "v": "pending" is not a number'],
+  [['1,25', '2.5'], 'warning: there is no total for column "v": "1,25" is not a number'],
+  [['1.5 ± 0.1', '2.5'], 'warning: there is no total for column "v": "1.5 ± 0.1" is not an exact number'],
+  [['12 ms', '1.5 s'], 'warning: there is no total for column "v": "1.5 s" has another unit than the cells above'],
+  [['$5M', '300', '$2M'], 'warning: there is no total for column "v": "300" has another unit than the cells above'],
+  [['1', 'x', 'x', '#DIV/0!'], 'warning: the total passes over column "v": too few cells are read as numbers'],
+  [['36:00', '6:30'], 'note: the total passes over column "v": ranges, times or labels with digits'],
+])('%j get no total', (values, message) => {
+  expect([totalOf(values), said(table(values), { totals: true })]).toEqual(['', [message]]);
+});
+
 describe.each(REQUESTS)('%j', (spec) => {
   test.each([
-    [['1', 'pending', '2'], 'pending'],
-    [['1', 'x', 'x', '#DIV/0!'], 'x'],
-    [['12 kg', '7 kg'], '12 kg'],
-    [['10 [p]', '12 [r]', '9'], '10 [p]'],
-    [['36:00', '6:30'], '36:00'],
-    [['1,25', '2.5'], '1,25'],
-  ])('says why it leaves out %j', (values, example) => {
-    expect(said(table(values), spec)).toEqual([expect.stringMatching(/^warning: the column "v" /)]);
-    expect(said(table(values), spec)[0]).toContain(`"${example}"`);
-  });
-
-  test.each([
-    ['v', ['red', 'green', 'route 66', '7']],
+    ['v', ['red', 'green', 'route 66']],
     ['v', ['2024-01-15', '2024-01-16']],
     ['v', ['007', '120']],
     ['v', ['12 High Street', '3 Mill Lane']],
-    ['year', ['2020', '2021']],
+    ['v', ['[1]', '[12]']],
+    ['year', ['2020', '2021', '2010a']],
+    ['released', ['2010-04-18', '2011-05-01']],
     ['id', ['17', '52']],
   ])('says nothing of %s %j', (title, values) => expect(said(table(values, title), spec)).toEqual([]));
 
   test('notes numbers that it takes for names, where that may surprise', () => {
-    expect(said(table(['1999', '2050'], 'Sales per year'), spec).join()).toMatch(/^note: .*taken for years/);
-    const startingWith = (...values) => [['count', 'n'], ...values.map((value) => [value, 1])];
-    expect(said(startingWith(14, 9), spec).join()).toMatch(/^note: the column "count" .*names of the rows/);
-    expect(said(startingWith(1, 2), spec)).toEqual([]);
+    expect(said(table(['1999', '2050']), spec).join()).toMatch(/^note: .*column "v": all numbers could be years/);
+    expect(said(table(['1999', '2050'], 'Sales per year'), spec)).toEqual([]);
+    const startingWith = (title, ...values) => [[title, 'n'], ...values.map((value) => [value, 1])];
+    expect(said(startingWith('count', 14, 9), spec).join()).toMatch(/^note: .*column "count": the names of the rows/);
+    expect(said(startingWith('run', 14, 9), spec)).toEqual([]);
+  });
+});
+
+describe("the file's own totals", () => {
+  const summed = (text, spec) => {
+    const rows = [['k', 'a', 'b'], ...text.split('; ').map((row) => row.split(','))];
+    const own = { totals: true, ...spec };
+    return [cellsOf(rows, own).slice(rows.length).join(), said(rows, own).map((message) => message.split(':')[0])];
+  };
+
+  test.each([
+    ['A,100,1; B,200,2; TOTAL (all sites),300,3', '', ['note']],
+    ['A,100,10.5; B,200,2.5; Gesamt,300,6.5', 'Total,300,13.0', ['note']],
+    ['A,33.3; B,33.3; C,33.3; Total,100.0', 'Total,99.9', ['note']],
+    ['Total,600; A,100; B,200; C,300', 'Total,600', ['note']],
+    ['A,5; B,7; Subtotal,12; C,1; D,9; Subtotal,10', 'Total,22', ['note']],
+    ['England,120,13; Wales,45,7; Britain,165,20', '', ['warning']],
+    ['Sales,9001; Costs,-3340; Margin,5661; Rent,-100; Net profit,5561', '', ['warning', 'note']],
+    ['A,100; B,200; C,300', 'Total,600', ['note']],
+    ['A,1; B,2; C,3', 'Total,6', []],
+    ['A,1250; B,2500; C,3750; D,5000', 'Total,12500', []],
+    ['Shell,100; BP,250; Total,120', 'Total,470', ['warning']],
+  ])('in %s leave %j to add', (text, added, severities) => {
+    const [row, messages] = summed(text);
+    expect([row.replace(/,$/, ''), messages]).toEqual([added, severities]);
+  });
+
+  test('are data once their kind is declared', () => {
+    const spec = { rows: [{ match: 'Britain', kind: 'amount' }] };
+    expect(summed('England,120,13; Wales,45,7; Britain,165,20', spec)).toEqual(['Total,330,40', []]);
   });
 });
 

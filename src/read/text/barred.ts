@@ -6,7 +6,7 @@ import { isRowCount } from '../note-text.js';
 import { extensionOf, type ReadContext, type Sheet } from '../sheet.js';
 import { groupRuns, holdsSeveralRecords, joinLines } from './bands.js';
 import { withoutColumnTypes } from './column-types.js';
-import { type Drawn, type Line, MEASURES, onScreen, toPlaces } from './lines.js';
+import { type Drawn, type Line, MEASURES, onScreen, toPlaces, wordsOf } from './lines.js';
 import { readSpacedCells } from './spaced-cells.js';
 
 const BAR = /[|│┃║┆┊]/;
@@ -129,7 +129,8 @@ class BarredTable {
       return { ...line, text: isRule(line) ? '---' : text };
     });
     const rule = headerBands > 0 ? this.lines.findIndex(isRule) : -1;
-    const sheet = readSpacedCells(blanked.slice(0, Math.max(0, rule)), blanked.slice(rule + 1));
+    const bays = wordsOf(this.lines[rule]?.text.replace(/[^-=─]/g, ' ') ?? '', onScreen);
+    const sheet = readSpacedCells(blanked.slice(0, Math.max(0, rule)), blanked.slice(rule + 1), bays);
     return { ...sheet, headerRows: sheet.headerRows || undefined };
   }
 

@@ -51,8 +51,12 @@ function cellsOf(phrases: readonly Phrase[], columns: readonly Stretch[]): strin
   const cells = columns.map((): Word[] => []);
   for (const phrase of phrases) {
     const [only, ...others] = under(columns, phrase);
-    for (const word of phrase.words)
-      cells[only !== undefined && others.length === 0 ? only : nearest(columns, word)]?.push(word);
+    // A long name may come within one space of its first value.
+    const nameLength = only === 0 ? phrase.words.findIndex(({ text }) => isNumber(text)) : 0;
+    phrase.words.forEach((word, i) => {
+      const staysWhole = only !== undefined && (others.length === 0 || i < nameLength);
+      cells[staysWhole ? only : nearest(columns, word)]?.push(word);
+    });
   }
   return cells.map(textOfWords);
 }
@@ -62,6 +66,9 @@ function withSpan(cells: CellValue[], covered: readonly number[], text: string):
   for (const c of covered) cells[c] = '';
   cells[first] = covered.length > 1 ? { text, colSpan: covered.length } : text;
 }
+
+const isCentredIn = (outer: Stretch, own: Stretch): boolean =>
+  Math.abs(own.start - outer.start - (outer.end - own.end)) <= 2;
 
 /** A heading covers the dashes next to it, or else the columns that it stands over or between. */
 function headingsOf(phrases: readonly Phrase[], dashes: readonly Stretch[], columns: readonly Stretch[]): CellValue[] {
@@ -77,7 +84,7 @@ function headingsOf(phrases: readonly Phrase[], dashes: readonly Stretch[], colu
   return cells;
 }
 
-function headerOf(lines: readonly Line[], columns: readonly Stretch[]): Row[] {
+function headerOf(lines: readonly Line[], columns: readonly Stretch[], bays: readonly Stretch[]): Row[] {
   const lowest = lines.findLastIndex((line) => !isDashes(line));
   if (lowest < 0) return [];
   const phrases = phrasesOf(lines[lowest] as Line);
@@ -93,7 +100,9 @@ function headerOf(lines: readonly Line[], columns: readonly Stretch[]): Row[] {
     const dashes = [lines[i + 1], lines[i - 1]].flatMap((own) =>
       own && isDashes(own) ? wordsOf(own.text, onScreen) : [],
     );
-    const cells = headingsOf(phrasesOf(line), dashes, columns);
+    const headings = phrasesOf(line);
+    const headedBays = bays.filter((bay) => headings.some((heading) => isCentredIn(bay, heading)));
+    const cells = headingsOf(headings, [...dashes, ...headedBays], columns);
     const isOwnRow = cells.some((cell) => colSpanOf(cell) > 1) || cells.slice(1).every((cell) => cell !== '');
     // A few words above some titles are their first line, as "Robust" is above "std. err.".
     cells.forEach((cell, c) => {
@@ -105,8 +114,12 @@ function headerOf(lines: readonly Line[], columns: readonly Stretch[]): Row[] {
   return rows;
 }
 
-/** Rules and blank lines in the body only set its rows apart. */
-export function readSpacedCells(head: readonly Line[], body: readonly Line[]): { rows: Row[]; headerRows: number } {
+/** Rules and blank lines in the body only set its rows apart. `bays` are the stretches between any bars. */
+export function readSpacedCells(
+  head: readonly Line[],
+  body: readonly Line[],
+  bays: readonly Stretch[] = [],
+): { rows: Row[]; headerRows: number } {
   const written = body.flatMap((line, i) =>
     line.text.trim() === '' || isDashes(line) ? [] : [{ line, above: body[i - 1], phrases: phrasesOf(line) }],
   );
@@ -122,7 +135,7 @@ export function readSpacedCells(head: readonly Line[], body: readonly Line[]): {
     const isUntitled = next && !phrases.some((other) => other.start > phrase.start && other.start < next.end);
     addTo(columns, isUntitled ? { ...phrase, end: next.end } : phrase);
   }
-  const header = headerOf(head, columns);
+  const header = headerOf(head, columns, bays);
   const rows = written.map(
     ({ line, above, phrases }): Row => ({
       cells: cellsOf(phrases, columns),

@@ -58,6 +58,21 @@ export function sparedAs(verdict: Verdict): Outcome {
   return outcome;
 }
 
+/** Gives each outcome one twin, since the account tells outcomes apart by their identity. */
+function twinWith(change: Partial<Outcome>): (outcome: Outcome) => Outcome {
+  const twins = new WeakMap<Outcome, Outcome>();
+  return (outcome) => {
+    const twin = twins.get(outcome) ?? { ...outcome, ...change };
+    twins.set(outcome, twin);
+    return twin;
+  };
+}
+
+/** The same outcome for --explain, but without a message. */
+export const unremarked = twinWith({ severity: undefined });
+/** The same outcome, said of a row. */
+export const ofRow = twinWith({ isOfRow: true });
+
 const SET_THE_MARK = 'confirm or change that with --decimal . or --decimal ,';
 const LIST_THE_COLUMNS = 'correct the cell, or list the columns to add in `totals.columns`';
 
@@ -72,7 +87,6 @@ export const OUTCOMES = {
     'not read as a number',
     'correct the data, or set `input.decimal` if it has another decimal mark',
   ),
-  band: { status: 'spared', severity: 'note', why: 'times, ratios and ranges of whole numbers are not computed with' },
   noNumbers: impossible(
     'holds no numbers',
     'check that this is the right column',
@@ -86,7 +100,7 @@ export const OUTCOMES = {
       `numbers such as ${example} in ${columns} can be read two ways, and the decimal mark is a guess`,
   ),
   foreignMark: impossible(
-    'its decimal mark is not that of the rest of the table',
+    'the decimal mark is not that of the rest of the table',
     'if these are numbers, give their column `kind: amount`; if not, `kind: text`',
   ),
 
@@ -113,7 +127,8 @@ export const OUTCOMES = {
     'note',
     'rounded as p-values',
     '`kind: p` confirms that, and `kind: amount` rounds them as any number',
-    ({ columns }) => `the numbers in ${columns} are rounded as p-values: never to zero, nor across a level`,
+    ({ columns, example }) =>
+      `numbers such as ${example} in ${columns} are rounded as p-values: never to zero, nor across a level`,
   ),
   scaledCount: remark(
     'note',
@@ -127,15 +142,14 @@ export const OUTCOMES = {
     'give it `significant` or more `decimals` of its own in `columns`',
     ({ columns, example }) => `all numbers in ${columns}, such as ${example}, are rounded to zero`,
   ),
-  zeroRow: {
-    ...remark(
+  zeroRow: ofRow(
+    remark(
       'note',
       'rounded to zero',
       'give it `significant` or more `decimals` in `rows`',
       ({ columns, example }) => `all numbers in ${columns}, such as ${example}, are rounded to zero`,
     ),
-    isOfRow: true,
-  },
+  ),
   zeroP: remark(
     'warning',
     'a p-value is rounded to zero',
@@ -150,12 +164,12 @@ export const OUTCOMES = {
     'in `columns`, `kind: id` keeps a code as typed, and `kind: amount` confirms the rest',
     ({ columns }) => `the theme groups the digits of ${columns} as amounts`,
   ),
-  markInDoubt: { status: 'spared', severity: 'note', why: 'its decimal mark is in doubt, which --decimal settles' },
+  markInDoubt: { status: 'spared', severity: 'note', why: 'the decimal mark is in doubt, which --decimal settles' },
   notANumber: { status: 'spared', severity: 'note', why: 'some cells are not read as numbers' },
   bracketsTaken: {
     status: 'spared',
     severity: 'note',
-    why: 'it keeps its minus signs, since errors have the brackets',
+    why: 'minus signs stay, since errors have the brackets',
   },
 
   // Patterns.
@@ -197,7 +211,7 @@ export const OUTCOMES = {
     status: 'spared',
     severity: 'note',
     why: 'it is a total already',
-    message: ({ columns }) => `the file has a total already in ${columns}, which is not added again`,
+    message: ({ columns }) => `the file's own totals in ${columns} are not added again`,
     hint: MARK_OR_KEEP,
     isOfRow: true,
   },
@@ -205,28 +219,29 @@ export const OUTCOMES = {
     status: 'spared',
     severity: 'warning',
     why: 'it equals the sum above it',
-    message: ({ columns }) => `${columns} equals the sum above it, so it is taken for a total and not added again`,
+    message: ({ columns }) =>
+      `the numbers in ${columns} equal the sums above them, so they are taken for totals and not added again`,
     hint: MARK_OR_KEEP,
     isOfRow: true,
   },
-  namedLikeTotal: {
-    ...remark(
+  namedLikeTotal: ofRow(
+    remark(
       'warning',
       'added as data, though named like a total',
       MARK_OR_KEEP,
-      ({ columns }) => `${columns} looks like a total, but is not the sum above it, and is added up as data`,
+      ({ columns }) =>
+        `the numbers in ${columns} are added up as data: the name is that of a total, but they are not the sums above them`,
     ),
-    isOfRow: true,
-  },
-  equalsSum: {
-    ...remark(
+  ),
+  equalsSum: ofRow(
+    remark(
       'note',
       'added as data, though it equals the sum above it',
       MARK_OR_KEEP,
-      ({ columns }) => `${columns} equals the sum above it, but is not named like a total, and is added up as data`,
+      ({ columns }) =>
+        `the numbers in ${columns} are added up as data: they equal the sums above them, but the name is not that of a total`,
     ),
-    isOfRow: true,
-  },
+  ),
   withoutTotal: { status: 'spared', why: 'its column has no total' },
   withheld: impossible(
     'withheld',
@@ -254,7 +269,7 @@ export const OUTCOMES = {
     severity: 'note',
     why: 'beside minus signs, numbers in brackets are taken for errors',
   },
-  unrankedTotal: { status: 'spared', severity: 'note', why: 'it is a total', isOfRow: true },
+  unrankedTotal: { status: 'spared', severity: 'note', why: 'totals do not compete', isOfRow: true },
   noGroups: remark(
     'warning',
     'compared in the whole column, for want of groups',

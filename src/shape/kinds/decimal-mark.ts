@@ -23,18 +23,27 @@ function isReadable(cell: CellValue, mark: DecimalMark): boolean {
 }
 
 /** The mark that the cell needs; undefined if it has no separator, or is no number. */
-export function voteOf(cell: CellValue): keyof Votes | undefined {
+function voteOf(cell: CellValue): keyof Votes | undefined {
   const text = shownText(cell);
   if (!/[.,·]\d/.test(text)) return undefined;
   // The plainest case is settled here, which spares most tables the grammar's long pattern.
   if (/^-?(?:\d+\.(?:\d\d?|\d{4,})|0\.\d+)$/.test(text)) return '.';
+  // Stars belong to estimates, which nobody groups with a point.
+  if (/^[-−]?\d+\.\d{3}\*+$/.test(text)) return '.';
   if (text.includes('·')) return isReadable(cell, '·') ? '·' : undefined;
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text) && typeof cell === 'string') return 'either';
   const [withPoint, withComma] = [isReadable(cell, '.'), isReadable(cell, ',')];
-  if (withPoint !== withComma) return withPoint ? '.' : ',';
+  // 10,000 to 24,999 is no range of decimals, though only as that can it be read.
+  const hasOnlyGroups = !/[.,]\d/.test(text.replace(/(?<![\d.,'’]|\d\s)[1-9]\d{0,2},\d{3}(?![\d.,])/g, ''));
+  if (withPoint !== withComma) return withPoint ? '.' : hasOnlyGroups ? undefined : ',';
   // 68 [53,79] may have two bounds, but 64 (53,3) can only have a decimal comma.
   if (!withPoint || mayBeTightPair(text)) return undefined;
   return /[([]-?\d+,\d{1,2}%?[)\]]/.test(text) && !text.includes('.') ? ',' : 'either';
+}
+
+/** Whether the cell's value depends on a decimal mark that is only guessed. */
+export function restsOnGuess(text: string, { doubt }: MarkVerdict): boolean {
+  return doubt === 'guessed' && voteOf(text) === 'either';
 }
 
 export function countVotes(cells: readonly CellValue[]): Votes {
@@ -64,10 +73,10 @@ export function tableMark(columns: readonly Votes[], given?: DecimalMark, likely
   return { mark: likely === ',' ? mark : '.', reason: 'a guess, as nothing settles it', doubt: 'guessed' };
 }
 
-/** The table's mark, unless most of a column's numbers cannot have that. */
-export function columnMark(votes: Votes, table: MarkVerdict, isGiven: boolean): MarkVerdict {
+/** The table's mark, unless most of a column's numbers cannot have that. `mayHoldPairs` makes one such number enough. */
+export function columnMark(votes: Votes, table: MarkVerdict, isGiven: boolean, mayHoldPairs: boolean): MarkVerdict {
   const other = table.mark === ',' ? '.' : table.mark === '.' || votes[','] > votes['.'] ? ',' : '.';
-  if (!isGiven && votes[other] > votes[table.mark] && votes[other] >= votes.either)
+  if (!isGiven && votes[other] > votes[table.mark] && (mayHoldPairs || votes[other] > votes.either))
     return { mark: other, reason: 'its numbers show it, against the rest of the table', doubt: 'foreign' };
   return votes.either > 0 ? table : { ...table, doubt: undefined };
 }

@@ -4,21 +4,22 @@ import { filledCount, isNearlyAll, type Tally } from './tally.js';
 import type { Hint } from './titles.js';
 import type { Verdict } from './verdict.js';
 
+const YEARS: Verdict = { kind: 'id', reason: 'years or dates', isObvious: true };
+
 /** The kinds that a title suggests, where the values agree. Rows and columns are judged alike. */
 export function guessByTitle(hint: Hint | undefined, tally: Tally): Verdict | undefined {
   const { numbers, wholes, years, periods, probabilities, compounds, withMinus } = tally;
   if (numbers === 0) return undefined;
-  if ((hint === 'year' || hint === 'time') && isNearlyAll(years + periods, numbers + periods))
-    return { kind: 'id', reason: 'it holds years', isObvious: true };
-  if (hint === 'year' && wholes === numbers) return { kind: 'id', reason: 'its title is that of years' };
+  if ((hint === 'year' || hint === 'time') && isNearlyAll(years + periods, numbers + periods)) return YEARS;
+  if (hint === 'year' && wholes === numbers) return { kind: 'id', reason: 'the title is that of years or dates' };
   if (hint === 'p' && isNearlyAll(probabilities, numbers) && wholes < numbers)
-    return { kind: 'p', reason: 'its title and its values are those of p-values' };
+    return { kind: 'p', reason: 'title and values are those of p-values' };
   if (hint === 'count' && isNearlyAll(wholes, numbers - compounds))
-    return { kind: 'count', reason: 'its title names a count' };
-  if (hint === 'ordinal' && wholes === numbers) return { kind: 'id', reason: 'it numbers the rows', isObvious: true };
+    return { kind: 'count', reason: 'the title names a count' };
+  if (hint === 'ordinal' && wholes === numbers) return { kind: 'id', reason: 'ranks or row numbers', isObvious: true };
   // A version or a diagnosis may have a point, but a column called seed with decimals holds something else.
   if ((hint === 'code' || hint === 'dotted' || (hint === 'name' && wholes === numbers)) && withMinus + compounds === 0)
-    return { kind: 'id', reason: 'its title names a code', isObvious: hint === 'code' };
+    return { kind: 'id', reason: 'the title names a code', isObvious: hint === 'code' };
   return undefined;
 }
 
@@ -31,40 +32,37 @@ export function holdsNumbers(tally: Tally, isStub: boolean): boolean {
   const isOfEstimates = decimals > 0;
   const words = isOfEstimates ? Math.max(tally.distinctLabels / 2, labels / 4) : labels + indicators / 2;
   // One long remark is an odd cell, but several make a column of text.
-  const others = codes + numericCodes + unread + Math.max(prose, 3 * prose - 2);
+  const others = codes + numericCodes + tally.bands + unread / 2 + Math.max(prose, 3 * prose - 2);
   return numbers > 0 && (isOfEstimates ? numbers >= words + others : numbers > words + others);
 }
 
 function guessOtherThanNumbers(tally: Tally, isStub: boolean): Verdict {
-  const { numbers, codes, numericCodes, unread, indicators, nameLike } = tally;
+  const { numbers, codes, numericCodes, unread, bands, indicators, nameLike } = tally;
   const filled = filledCount(tally);
   if (2 * (codes + numericCodes) >= filled && filled > 0)
-    return { kind: 'id', reason: 'it holds codes or dates', isObvious: true };
-  if (isStub) return { kind: 'text', reason: 'it names the rows', isObvious: true };
-  const isObvious = 10 * (numbers + unread) <= filled;
-  const reason = filled === 0 ? 'it is empty' : isObvious ? 'it holds words' : 'too few of its cells are numbers';
-  return {
-    kind: 'text',
-    reason,
-    isObvious,
-    isDoubtful: numbers > nameLike && 2 * (numbers + unread) >= filled - indicators,
-  };
+    return { kind: 'id', reason: 'codes or dates', isObvious: true };
+  if (isStub) return { kind: 'text', reason: 'the names of the rows', isObvious: true };
+  if (10 * (numbers + unread + bands) <= filled)
+    return { kind: 'text', reason: filled === 0 ? 'no values' : 'words', isObvious: true };
+  if (bands > numbers + unread) return { kind: 'text', reason: 'ranges, times or labels with digits' };
+  const isDoubtful = 2 * (numbers - nameLike + unread) >= filled - indicators;
+  return { kind: 'text', reason: 'too few cells are read as numbers', isDoubtful };
 }
 
 /** `isStub` is set for the first of several columns. */
 export function guessColumn(hint: Hint | undefined, tally: Tally, isStub: boolean): Verdict {
   const { numbers, wholes, years, periods, codes, decimals } = tally;
-  const isMostlyYears = (hint === 'year' || hint === 'time') && 2 * (years + periods) > filledCount(tally);
-  if (!holdsNumbers(tally, isStub) && !isMostlyYears) return guessOtherThanNumbers(tally, isStub);
+  if (hint === 'year' && 2 * (years + periods) > filledCount(tally)) return YEARS;
+  if (!holdsNumbers(tally, isStub)) return guessOtherThanNumbers(tally, isStub);
   const titled = guessByTitle(hint, tally);
   if (titled?.kind === 'id' || titled?.kind === 'p') return isStub ? { ...titled, isObvious: true } : titled;
   // Whoever titles a first column "count" may expect it to be added up.
   if (isStub && decimals + tally.grouped === 0 && wholes > 0)
-    return { kind: 'id', reason: 'it names the rows', isObvious: hint !== 'count' && hint !== 'amount' };
+    return { kind: 'id', reason: 'the names of the rows', isObvious: hint !== 'count' && hint !== 'amount' };
   if (titled) return titled;
   if (wholes === numbers && codes > periods && (codes > 1 || 3 * codes > numbers))
-    return { kind: 'id', reason: 'some of its numbers have leading zeros', isObvious: 3 * codes > numbers };
+    return { kind: 'id', reason: 'some numbers have leading zeros', isObvious: 3 * codes > numbers };
   if (hint !== 'amount' && wholes > 1 && years === numbers && wholes === numbers)
-    return { kind: 'id', reason: 'all its numbers could be years' };
-  return { kind: 'amount', reason: 'it holds numbers' };
+    return { kind: 'id', reason: 'all numbers could be years' };
+  return { kind: 'amount', reason: 'numbers' };
 }

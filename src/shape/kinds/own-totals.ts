@@ -1,7 +1,7 @@
 // Finds the rows of a file that are totals already, by their sums and their names together.
 
 import { abs, add, compare, type Decimal, decimalText, negate, ZERO } from '../../number/decimal.js';
-import { labelOf, type Row } from '../../table/model.js';
+import { labelOf, type Row, textOf } from '../../table/model.js';
 import { amountOf, contentIn } from '../cell-content.js';
 import { totalHintOf } from './titles.js';
 import { type ColumnFacts, isQuantity, type Verdict } from './verdict.js';
@@ -14,7 +14,8 @@ export type TotalVerdict = 'total' | 'unnamed' | 'named' | 'chance';
 
 /** So many matching digits come about by chance in one row of ten thousand. */
 const TELLING_DIGITS = 4;
-/** Further down, only a row's name or its place at the end makes it worth a look. */
+const SMALLEST_TELLING_SUM = 50n;
+/** A longer table is a list of records, and is searched only if one of them is named like a total. */
 const MOST_ROWS = 500;
 
 type Amounts = (Decimal | undefined)[];
@@ -58,7 +59,7 @@ const digitsOf = (amount: Decimal): number =>
     .replace(/^0+|0+$/g, '').length;
 
 function judge(row: Row, amounts: Amounts, runs: readonly Run[], isLast: boolean): TotalVerdict | undefined {
-  const hint = totalHintOf(labelOf(row));
+  const hint = textOf(row.cells[0]) === '' && isLast ? 'likely' : totalHintOf(labelOf(row));
   const filled = amounts.filter((amount) => amount && amount.digits !== 0n).length;
   for (const run of runs) {
     const matches = run.matches(amounts, hint !== undefined);
@@ -67,8 +68,13 @@ function judge(row: Row, amounts: Amounts, runs: readonly Run[], isLast: boolean
     if (hint && isSum && matches.length > 0 && (hint === 'sure' || 2 * matches.length >= filled)) return 'total';
     if (hint || matches.length === 0 || matches.length < filled) continue;
     const digits = [...new Map(matches.map((amount) => [decimalText(amount), digitsOf(amount)])).values()];
-    if (digits.reduce((a, b) => a + b) >= TELLING_DIGITS && !run.isSteps()) return 'unnamed';
-    if (isLast && matches.some((amount) => abs(amount).digits >= 100n)) return 'chance';
+    const isNotable = isLast && matches.some((amount) => abs(amount).digits >= SMALLEST_TELLING_SUM);
+    // The last row is where a total is expected, so there several terms or several columns are proof enough.
+    const isTelling =
+      digits.reduce((a, b) => a + b) >= TELLING_DIGITS ||
+      (isNotable && (digits.length > 1 || Math.max(...run.terms) > 2));
+    if (isTelling && !run.isSteps()) return 'unnamed';
+    if (isNotable) return 'chance';
   }
   return hint === 'sure' && (isLast || !/^all$/i.test(labelOf(row))) ? 'named' : undefined;
 }

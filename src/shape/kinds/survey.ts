@@ -41,9 +41,11 @@ function sampleOf({ rows, index }: Subject): CellValue[] {
 function hintsOf(subjects: readonly Subject[]): (Hint | undefined)[] {
   // Beside R, a capital P is the precision.
   const hasRecall = subjects.some(({ titles }) => titles.some((title) => /(?:^| )R$/.test(title)));
-  return subjects.map(({ titles }) =>
+  const hints = subjects.map(({ titles }) =>
     titles.map((title) => (hasRecall && /(?:^| )P$/.test(title) ? undefined : hintOf(title))).find(Boolean),
   );
+  // Beside p, q is its adjusted value.
+  return hints.map((hint, i) => (hints.includes('p') && subjects[i]?.titles.includes('q') ? 'p' : hint));
 }
 
 export class Survey {
@@ -63,6 +65,10 @@ export class Survey {
   ) {
     this.rows = rows;
     const [samples, hints] = [subjects.map(sampleOf), hintsOf(subjects)];
+    // Where a title was taken for data, p-values would otherwise be rounded to zero.
+    samples.forEach((cells, i) => {
+      if (cells.slice(0, 2).some((cell) => hintOf(textOf(cell)) === 'p')) hints[i] ??= 'p';
+    });
     const votes = samples.map(countVotes);
     // Versions and degrees of freedom have points and commas that are no decimal marks.
     const hasSay = ({ kind, titles }: Subject, i: number): boolean =>
@@ -71,8 +77,13 @@ export class Survey {
         : hints[i] !== 'code' && hints[i] !== 'dotted' && !titles.some(namesFreedom);
     const voters = votes.filter((_, i) => hasSay(subjects[i] as Subject, i));
     this.decimal = tableMark(voters, marks.given, marks.likely);
-    this.columns = subjects.map(({ kind, isStub }, i) => {
-      const decimal = columnMark(votes[i] as (typeof votes)[number], this.decimal, marks.given !== undefined);
+    this.columns = subjects.map(({ kind, isStub, titles }, i) => {
+      const decimal = columnMark(
+        votes[i] as (typeof votes)[number],
+        this.decimal,
+        marks.given !== undefined,
+        titles.some(namesFreedom),
+      );
       const tally = tallyOf(samples[i] ?? [], decimal.mark);
       const verdict = kind ? declared(kind) : guessColumn(hints[i], tally, isStub);
       const isNumeric =
@@ -149,8 +160,12 @@ export class Survey {
     const describesSample =
       this.rows.some((row) => row.isAttached || namesOf(row).some((name) => namesFit(name) || namesStatistic(name))) ||
       this.columns.some(({ tally }) => tally.compounds > 0);
-    for (const row of this.rows) {
-      const hint = row.kind || this.rowVerdicts.has(row) ? undefined : namesOf(row).map(hintOf).findLast(Boolean);
+    const areAmounts = valueColumns.every((column) => this.column(column).verdict.kind !== 'id');
+    for (const [r, row] of this.rows.entries()) {
+      // Unnamed years at the top are titles that were taken for data.
+      const mayBeTitles = r < 2 && areAmounts && valueColumns.length > 1 && /^$|^\(.*\)$/.test(textOf(row.cells[0]));
+      const named = namesOf(row).map(hintOf).findLast(Boolean);
+      const hint = row.kind || this.rowVerdicts.has(row) ? undefined : mayBeTitles ? 'time' : named;
       // Rows called No, Phone or Seed are answers and items, so a row is an id only by its years.
       if (hint !== 'p' && hint !== 'count' && hint !== 'year' && hint !== 'time') continue;
       const tally = tallyOf(
@@ -160,7 +175,7 @@ export class Survey {
       const verdict = guessByTitle(hint, tally);
       if (!verdict || (verdict.kind === 'id' && !verdict.isObvious)) continue;
       const isSampleSize = verdict.kind === 'count' && describesSample;
-      const reason = isSampleSize ? 'it counts the observations' : verdict.reason.replace('title', 'name');
+      const reason = isSampleSize ? 'the number of observations' : verdict.reason.replace('title', 'name');
       this.rowVerdicts.set(row, { ...verdict, reason, isOfRow: true, isSampleSize, isObvious: hint === 'year' });
     }
   }

@@ -30,7 +30,8 @@ const NO_CELLS = {
   periods: 0,
   /** Codes that could be numbers too, such as [12]. They are counted here alone. */
   numericCodes: 0,
-  /** Bands, and what looks like an amount but cannot be read. */
+  bands: 0,
+  /** What looks like an amount, but cannot be read. */
   unread: 0,
   /** Words that tables of results put in the place of a number. */
   indicators: 0,
@@ -87,7 +88,8 @@ export function tallyOf(cells: readonly CellValue[], mark: DecimalMark): Tally {
     else if (content.type === 'code') {
       tally.codes++;
       if (isYear(text.slice(0, 4))) tally.periods++;
-    } else if (content.type === 'band' || content.type === 'unreadable') tally.unread++;
+    } else if (content.type === 'band') tally.bands++;
+    else if (content.type === 'unreadable') tally.unread++;
     else if (content.type === 'words') {
       const kind = INDICATOR.test(text) ? 'indicators' : text.length <= LONGEST_LABEL ? 'labels' : 'prose';
       tally[kind]++;
@@ -98,8 +100,8 @@ export function tallyOf(cells: readonly CellValue[], mark: DecimalMark): Tally {
 }
 
 /** The cells that are neither missing nor withheld. */
-export function filledCount({ numbers, codes, numericCodes, unread, indicators, labels, prose }: Tally): number {
-  return numbers + codes + numericCodes + unread + indicators + labels + prose;
+export function filledCount({ numbers, codes, numericCodes, bands, unread, indicators, labels, prose }: Tally): number {
+  return numbers + codes + numericCodes + bands + unread + indicators + labels + prose;
 }
 
 /** Whether `part` is so much of `all` that the rest are odd cells: one in three or more, or a tenth of many. */

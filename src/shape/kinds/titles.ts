@@ -1,7 +1,7 @@
 // What the title of a column, or the name of a row, suggests. It is only a hint: the values have to agree.
 
 export type Hint =
-  /** The title is that of a year and nothing else. */
+  /** The title is that of a year or a date, and nothing else. */
   | 'year'
   /** It speaks of a time, but may head amounts too. */
   | 'time'
@@ -36,13 +36,16 @@ const HINTS: [Hint, RegExp][] = [
     ),
   ],
   ['amount', /\b(?:per|of (?:the )?(?:code|year)|for (?:the )?year|in (?:the )?year)\b|\/ ?[a-z]|[%$€£]/],
-  ['year', new RegExp(`(?:^| )${YEAR}$|^${YEAR} (?:of|founded|built|born|published|released|id|start|end)\\b`)],
+  [
+    'year',
+    new RegExp(`(?:^| )(?:${YEAR}|date|datum)$|^${YEAR} (?:of|founded|built|born|published|released|id|start|end)\\b`),
+  ],
   ['code', /(?:^|[^a-z\d])(?:id|code|zip|fips)$/],
   ['ordinal', /(?:^|[^a-z\d])(?:rank|no)$|^(?:nr|#)$/],
-  ['dotted', /(?:^| )(?:version|release|doi|ip|icd ?\d*|arxiv|section|chapter|clause|codes)$|^icd /],
+  ['dotted', /(?:^| )(?:version|doi|ip|icd ?\d*|arxiv|section|chapter|clause|codes)$|^icd /],
   [
     'name',
-    /(?:^| )(?:pmid|isbn|issn|(?:tele)?phone|tel|fax|port|seed|sku|ean|upc|plz|(?:post|zip)code|naics|sic|nr|serial|account|konto|(?:account|serial|order|invoice|phone|part|case) number|date|datum|timestamp|ids)$|^id /,
+    /(?:^| )(?:pmid|isbn|issn|(?:tele)?phone|tel|fax|port|seed|sku|ean|upc|plz|(?:post|zip)code|naics|sic|nr|serial|account|konto|(?:account|serial|order|invoice|phone|part|case) number|timestamp|ids)$|^id /,
   ],
   [
     'amount',
@@ -51,7 +54,7 @@ const HINTS: [Hint, RegExp][] = [
   [
     'time',
     new RegExp(
-      `\\b(?:${YEAR}|season|founded|born|birth|died|built|cohort|since|start|end|from|to|released|published|time|period)\\b`,
+      `year|\\b(?:${YEAR}|season|founded|born|birth|died|built|cohort|since|start|end|from|to|released|published|time|period)\\b`,
     ),
   ],
 ];
@@ -88,7 +91,9 @@ export const namesTally = (name: string): boolean => /\b(?:n|no\.?|number|count)
 
 const TOTAL = 'totale?s?|totaal|totalt|summe?|somme|suma|gesamt|insgesamt|razem|итого|всего|合計|合计';
 const ONLY_TOTAL = new RegExp(`^(?:grand |sub ?|zwischen)?(?:${TOTAL})$|^all$`);
-const LIKE_A_TOTAL = new RegExp(`${TOTAL}|\\b(?:all|both|overall|combined|net|gross|profit|balance|world|ensemble)\\b`);
+const LIKE_A_TOTAL = new RegExp(
+  `${TOTAL}|\\b(?:all|both|overall|combined|net|gross|profit|balance|world|ensemble|alle|tous|todos)\\b|^[σ∑]$`,
+);
 
 /** How surely a row's name says that it is a total. */
 export function totalHintOf(name: string): 'sure' | 'likely' | undefined {

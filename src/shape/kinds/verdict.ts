@@ -5,7 +5,7 @@ import type { Tally } from './tally.js';
 /** What a column or a row was taken for, and why. */
 export interface Verdict {
   kind: Kind;
-  /** Completes "it is of this kind, since ...". */
+  /** A few words that fit one column or several, for messages and for --explain. */
   reason: string;
   isDeclared?: boolean;
   /** Whether anyone would see it, so that a request may pass over it without a word. */
