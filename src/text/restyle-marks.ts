@@ -11,7 +11,11 @@ export const EXCERPT_INFIX = '-own';
 export const SETUP_OPENING = '% tabtheme: begin set-up';
 export const SETUP_CLOSING = '% tabtheme: end set-up';
 
-export const SETUP_BLOCK = new RegExp(String.raw`${SETUP_OPENING}[^]*?${SETUP_CLOSING}[ \t]*(?:\r?\n|$)`, 'g');
+/** An opening line that has lost its closing one starts no block, so the text up to the next block stays. */
+export const SETUP_BLOCK = new RegExp(
+  String.raw`${SETUP_OPENING}(?:(?!${SETUP_OPENING})[^])*?${SETUP_CLOSING}[ \t]*(?:\r?\n|$)`,
+  'g',
+);
 
 /** Between rows. They say how the table is built, and so stay when the theme changes. */
 export const STRUCTURE_MARKS = signatures(
