@@ -22,6 +22,11 @@ export class LineIndex {
     return low + 1;
   }
 
+  /** The offset at which a line starts. Lines before the first start at 0, and those after the last at the end. */
+  startOf(line: number): number {
+    return this.starts[Math.max(0, line - 1)] ?? this.text.length;
+  }
+
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
     const start = this.starts[line - 1] ?? 0;
