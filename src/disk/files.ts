@@ -41,6 +41,12 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** A device or a pipe, which can be written to, but not replaced. */
+export function isDevice(path: string): boolean {
+  const stats = statOf(path);
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+}
+
 /** The same for every name of one file. Windows' file ids are too long for a number, which would take two for one. */
 export function identityOf(path: string): string | undefined {
   try {

@@ -2,9 +2,10 @@
 import { accessSync, constants, lstatSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fail } from '../diagnostics.js';
+import { exclusively } from './exclusive.js';
 import { failOnDisk, shownPath, statOf } from './files.js';
 import { heldByGit } from './git.js';
-import { commitWrite } from './write.js';
+import { writeNow } from './write.js';
 
 export interface Rewrite {
   path: string;
@@ -46,10 +47,7 @@ function backupPathFor({ path, before }: Rewrite): string | undefined {
   }
 }
 
-const write = (path: string, content: Buffer): Promise<void> => commitWrite({ path, content, isChanged: true });
-
-/** Gives the paths of the backups, which it makes of the files that git does not hold as they are. */
-export async function rewriteAll(rewrites: readonly Rewrite[]): Promise<string[]> {
+function rewriteNow(rewrites: readonly Rewrite[]): string[] {
   for (const rewrite of rewrites) refuseUnfit(rewrite);
   const held = heldByGit(rewrites.map(({ path, before }) => ({ path, content: before })));
   const backups: string[] = [];
@@ -58,18 +56,26 @@ export async function rewriteAll(rewrites: readonly Rewrite[]): Promise<string[]
     for (const rewrite of rewrites) {
       const backup = held.has(rewrite.path) ? undefined : backupPathFor(rewrite);
       if (backup === undefined) continue;
-      await write(backup, rewrite.before);
+      writeNow({ path: backup, content: rewrite.before, isChanged: true, original: rewrite.path });
       backups.push(backup);
     }
     for (const rewrite of rewrites) {
-      await write(rewrite.path, rewrite.after);
+      writeNow({ path: rewrite.path, content: rewrite.after, isChanged: true });
       done.push(rewrite);
     }
   } catch (error) {
     // Should this fail too, the backups stay.
-    for (const { path, before } of done) await write(path, before);
+    for (const { path, before } of done) writeNow({ path, content: before, isChanged: true });
     for (const backup of backups) rmSync(backup);
     throw error;
   }
   return backups;
+}
+
+/** Gives the paths of the backups, which it makes of the files that git does not hold as they are. */
+export function rewriteAll(rewrites: readonly Rewrite[]): Promise<string[]> {
+  return exclusively(
+    rewrites.map(({ path }) => path),
+    () => rewriteNow(rewrites),
+  );
 }

@@ -1,6 +1,7 @@
 import {
   accessSync,
   chmodSync,
+  chownSync,
   constants,
   lstatSync,
   mkdirSync,
@@ -9,13 +10,15 @@ import {
   realpathSync,
   renameSync,
   rmSync,
+  type Stats,
   statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../diagnostics.js';
 import { SIGNATURE } from '../signature.js';
-import { failOnDisk, identityOf, shownPath, statOf } from './files.js';
+import { failOnDisk, identityOf, isDevice, shownPath, statOf } from './files.js';
+import { uninterrupted } from './interrupts.js';
 import { hasWindowsLineEnds, withUnixLineEnds, withWindowsLineEnds } from './line-ends.js';
 
 export interface WriteOptions {
@@ -23,17 +26,20 @@ export interface WriteOptions {
   existing?: 'replace' | 'append';
   /** Says whether a path is one of the files that were read. */
   isInput(path: string): boolean;
+  /** Gives the text to append as it can stand after what the file holds. */
+  adapt?(before: Buffer, text: string, path: string): string;
 }
 
 export interface PlannedWrite {
   path: string;
   content: Uint8Array;
   isChanged: boolean;
+  /** The file of which this is a copy, and whose rights it gets. Unset, a file keeps its own. */
+  original?: string;
 }
 
 /** Writing more than this takes long enough for an interrupt to arrive in the middle. */
 const LARGE = 1_000_000;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Knows files by their identity on the disk, so that links and other spellings of a path count too. */
 export function amongFiles(paths: readonly string[]): (path: string) => boolean {
@@ -94,7 +100,8 @@ function refuseToLose(before: Buffer, file: string): void {
  * Decides what a write would do, and refuses one that would lose anything. Nothing is written yet. A text file keeps
  * its own line ends, and is unchanged if it differs in nothing else.
  */
-export function planWrite(path: string, text: string | Uint8Array, { existing, isInput }: WriteOptions): PlannedWrite {
+export function planWrite(path: string, text: string | Uint8Array, options: WriteOptions): PlannedWrite {
+  const { existing, isInput, adapt } = options;
   const file = shownPath(path);
   if (isInput(path)) fail('this is an input, and is never overwritten', { file, hint: 'choose another output' });
   const content = Buffer.from(text);
@@ -105,7 +112,8 @@ export function planWrite(path: string, text: string | Uint8Array, { existing, i
     isText && hasWindowsLineEnds(before) ? withWindowsLineEnds(bytes) : bytes;
   if (existing === 'append') {
     const blankLine = Buffer.from(before.at(-1) === 10 ? '\n' : '\n\n');
-    const appendix = inOwnLineEnds(Buffer.concat([blankLine, content]));
+    const added = adapt ? Buffer.from(adapt(before, content.toString(), path)) : content;
+    const appendix = inOwnLineEnds(Buffer.concat([blankLine, added]));
     return { path, content: Buffer.concat([before, appendix]), isChanged: true };
   }
   const isSame = isText ? withUnixLineEnds(before).equals(withUnixLineEnds(content)) : before.equals(content);
@@ -115,44 +123,64 @@ export function planWrite(path: string, text: string | Uint8Array, { existing, i
 }
 
 /** The file at the end of any symbolic links, which need not exist yet. The links themselves stay. */
-function followLinks(path: string): string {
+export function followLinks(path: string): string {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   // statSync throws if the links run in a circle.
   statSync(path, { throwIfNoEntry: false });
   return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
-async function writeInterruptibly(path: string, content: Uint8Array): Promise<void> {
-  const abandon = (signal: NodeJS.Signals): void => {
-    rmSync(path, { force: true });
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.once(signal, abandon);
+/** A name for a file that serves another for a moment. */
+export function hiddenBeside(path: string, ending: string): string {
+  return join(dirname(path), `.${basename(path).slice(0, 50)}.${ending}`);
+}
+
+function tryToChown(path: string, uid: number, gid: number): boolean {
   try {
-    await (await import('node:fs/promises')).writeFile(path, content);
-  } finally {
-    for (const signal of SIGNALS) process.off(signal, abandon);
+    chownSync(path, uid, gid);
+    return true;
+  } catch {
+    return false;
   }
 }
 
+/** Only root can give a file away. Where the group cannot be kept either, ours gets no more rights than everybody has. */
+export function giveRights(path: string, { uid, gid, mode }: Pick<Stats, 'uid' | 'gid' | 'mode'>): void {
+  const own = statSync(path);
+  const hasOwners = (own.uid === uid && own.gid === gid) || tryToChown(path, uid, gid);
+  const hasGroup = hasOwners || own.gid === gid || tryToChown(path, -1, gid);
+  const wanted = hasGroup ? mode : (mode & ~0o070) | (mode & (mode << 3) & 0o070);
+  // Some disks have no rights to set, and refuse the attempt.
+  if (own.mode !== wanted) chmodSync(path, wanted);
+}
+
 /** Writes beside the file and renames, so that the old file stays whole until the new one is. */
-export async function commitWrite({ path, content, isChanged }: PlannedWrite): Promise<void> {
+export function writeNow({ path, content, isChanged, original }: PlannedWrite): void {
   if (!isChanged) return;
   let temporary: string | undefined;
   try {
-    const stats = statOf(path);
-    // A device or a pipe cannot be replaced.
-    if (stats && !stats.isFile()) return writeFileSync(path, content);
-    const target = followLinks(path);
-    if (stats) accessSync(target, constants.W_OK);
+    if (isDevice(path)) {
+      writeFileSync(path, content);
+      return;
+    }
+    const [stats, target] = [statOf(path), followLinks(path)];
+    // A copy is read-only because its original is, and not to protect it.
+    if (stats && original === undefined) accessSync(target, constants.W_OK);
     else if (!statOf(dirname(target))) mkdirSync(dirname(target), { recursive: true });
-    temporary = join(dirname(target), `.${basename(target).slice(0, 100)}.${process.pid}.tmp`);
-    if (content.length > LARGE) await writeInterruptibly(temporary, content);
-    else writeFileSync(temporary, content);
-    if (stats) chmodSync(temporary, stats.mode);
+    const rights = original === undefined ? stats : statOf(original);
+    temporary = hiddenBeside(target, `${process.pid}.tmp`);
+    // What is private must not be readable for a moment either.
+    writeFileSync(temporary, content, rights && { mode: 0o600 });
+    if (rights) giveRights(temporary, rights);
     renameSync(temporary, target);
   } catch (error) {
     if (temporary && statOf(temporary)) rmSync(temporary);
     failOnDisk(error, 'write', path);
   }
+}
+
+/** As `writeNow`, and an interrupt leaves no half-written file beside it. A pipe may block, and so stays interruptible. */
+export async function commitWrite(plan: PlannedWrite): Promise<void> {
+  if (plan.content.length > LARGE && !isDevice(plan.path)) await uninterrupted(() => writeNow(plan));
+  else writeNow(plan);
 }

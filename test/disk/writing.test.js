@@ -136,7 +136,7 @@ test('a read-only folder is a message', () => {
   });
 });
 
-test('an interrupt in the middle of a write leaves the old file, and no other', async () => {
+test('an interrupt in the middle of a write leaves a whole file, and no other', async () => {
   const box = project({ 'a.csv': STOCK, 'big.csv': seededTable(300_000), 'out/keep': '' });
   box.ok('a.csv -o out/t.tex');
   const before = box.read('out/t.tex');
@@ -147,7 +147,7 @@ test('an interrupt in the middle of a write leaves the old file, and no other', 
   });
   const signal = await new Promise((done) => child.on('close', (_, name) => done(name)));
   const after = box.read('out/t.tex');
-  // On a fast disk the write can win the race; then the new file has to be whole.
+  // The interrupt waits for a write that has begun.
   expect(after === before ? signal : after.slice(-10)).toBe(after === before ? 'SIGINT' : '\\endgroup\n');
   expect(readdirSync(box.path('out')).sort()).toEqual(['keep', 't.tex']);
 });

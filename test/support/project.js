@@ -64,10 +64,10 @@ export function project(files = {}) {
       return stderr;
     },
     /** Starts a command that goes on running; `said()` is all that it has printed. */
-    start(args) {
+    start(args, env = {}) {
       const child = spawn(process.execPath, [CLI, ...args.split(' ')], {
         cwd: folder,
-        env: { ...ENV, TABTHEME_CACHE: cache },
+        env: { ...ENV, TABTHEME_CACHE: cache, ...env },
         stdio: ['ignore', 'pipe', 'pipe'],
       });
       onTestFinished(() => child.kill('SIGKILL'));
