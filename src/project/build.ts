@@ -161,23 +161,32 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
   }
   const isInput = amongFiles([...project.disk.paths, ...targets.map(({ source }) => source)]);
 
+  // A document may load these, and has to be measured as it will be.
+  for (const index of exports.keys())
+    await builder.attempt(() => {
+      const exported = exportFromConfig(project, index, (diagnostic) => builder.report(diagnostic));
+      return builder.write(exported.path, exported.content, isInput, false);
+    });
+
   const lock = new Lock(folder, project.disk);
   const packageList = preamble && resolve(folderOf(['preamble']), preamble);
   const listener = { report: builder.report.bind(builder), progress: options.progress };
   const jobs = await inTheirDocuments(project, ready, { listener, lock, isBuild: true, preambleFile: packageList });
-  for (const [done, target] of ready.entries()) {
-    options.progress(`table ${done + 1} of ${ready.length}`);
-    await builder.attempt(() => builder.build(target, jobs[done] ?? target.job, isInput));
-  }
-  for (const index of exports.keys())
-    await builder.attempt(() => {
-      const exported = exportFromConfig(project, index, listener.report);
-      return builder.write(exported.path, exported.content, isInput, false);
-    });
-  // After a failure, these would lack what that table's old output still needs.
-  if (builder.result.failed > 0) return builder.result;
-  if (packageList)
+  const placed = ready.map((target, i) => ({ ...target, job: jobs[i] ?? target.job }));
+  // Such a picture is set after its document's preamble, which may input the list of packages.
+  const needsPreamble = ({ format, job }: Destination): boolean => isPicture(format) && job.document !== undefined;
+  let done = 0;
+  const buildAll = async (own: typeof placed): Promise<void> => {
+    for (const target of own) {
+      options.progress(`table ${++done} of ${placed.length}`);
+      await builder.attempt(() => builder.build(target, target.job, isInput));
+    }
+  };
+  await buildAll(placed.filter((target) => !needsPreamble(target)));
+  // After a failure, the list and the lock would lack what that table's old output still needs.
+  if (packageList && builder.result.failed === 0)
     await builder.attempt(() => builder.write(packageList, preambleFile(builder.emitted), isInput, false));
-  await builder.attempt(() => builder.writeLock(lock));
+  await buildAll(placed.filter(needsPreamble));
+  if (builder.result.failed === 0) await builder.attempt(() => builder.writeLock(lock));
   return builder.result;
 }

@@ -124,3 +124,18 @@ test('a glob leaves out its own outputs', () => {
   box.ok('build');
   expect(readdirSync(box.folder).filter((name) => name.endsWith('.csv'))).toEqual(['a-out.csv', 'a.csv']);
 });
+
+test.skipIf(!has.tex)('the first build is not stale, though the document loads what it writes', () => {
+  const preamble = '\\usepackage{house}\\input{packages}\\usepackage{mathptmx}';
+  const box = project({
+    'a.csv': STOCK,
+    'p.tex': `\\documentclass{article}${preamble}\\begin{document}\\input{t}\\end{document}`,
+    '.tabthemerc.yaml': `theme: Harbor\nexports: [house.sty]\npreamble: packages.tex
+tables: [{ source: a.csv, output: t.pdf, document: p.tex }, { source: a.csv, output: t.tex }]`,
+  });
+  expect(box.run('build')).toMatchObject({ status: 0, stderr: expect.not.stringMatching(/measured|picture/) });
+  box.ok('build --check');
+  box.write('.tabthemerc.yaml', box.read('.tabthemerc.yaml').replace('Harbor', 'Journal'));
+  box.ok('build');
+  box.ok('build --check', { env: { TABTHEME_CACHE: box.path('other-cache') } });
+});
