@@ -49,6 +49,24 @@ function withoutFloatKeys(layout: Layout, host: Host, report: Report): Layout {
   return { ...rest, ...(wide === false && { wide }), ...(isBoxed && { environment: 'auto' }) };
 }
 
+/** REVTeX has no landscape pages, and turns only floats. Each takes a whole page, and a long table comes in parts. */
+function withTurnedFloat(layout: Layout, host: Host, report: Report): Layout {
+  const { landscape, placement, float, environment = 'auto', ...rest } = layout;
+  if (!(landscape || layout.sideways) || !host.traits.includes('column-grid')) return layout;
+  if (landscape) {
+    const message = `the class ${host.documentClass} has no landscape pages, so the table is a turned float`;
+    report({ severity: 'note', message, key: ['layout', 'landscape'] });
+  }
+  const isOneBox = !environmentNamed(environment).isLong && environment !== 'ctable';
+  return {
+    ...rest,
+    ...(typeof float === 'string' && { float }),
+    environment: isOneBox ? environment : 'auto',
+    sideways: true,
+    wide: hasTwoColumns(host),
+  };
+}
+
 function warnOfIdleFrames({ frames }: Layout, site: Site, report: Report): void {
   if (!frames || site.continuation !== 'none') return;
   report({
@@ -60,7 +78,8 @@ function warnOfIdleFrames({ frames }: Layout, site: Site, report: Report): void 
 }
 
 export function layoutIn(host: Host, asked: Layout, report: Report): Layout {
-  const layout = withoutFloatKeys(withWorkingEnvironment(asked, host, report), host, report);
+  const working = withoutFloatKeys(withWorkingEnvironment(asked, host, report), host, report);
+  const layout = withTurnedFloat(working, host, report);
   warnOfIdleFrames(layout, siteFor(layout, host), report);
   return layout;
 }

@@ -112,6 +112,11 @@ test.skipIf(!has.tex)('in an unknown REVTeX paper, xtab stops with a message ins
   expect(() => typeset(output, { documentClass: '[reprint]{revtex4-2}' })).toThrow(/Package tabtheme Error/);
 });
 
+test.skipIf(!has.tex)('in an unknown REVTeX paper, landscape stops with a message instead of turning all pages', () => {
+  const { output } = render(numbers(3, 2), { layout: { landscape: true } });
+  expect(() => typeset(output, { documentClass: '[reprint]{revtex4-2}' })).toThrow(/Package tabtheme Error/);
+});
+
 test('a co-author can read it: short lines, and colours named after the palette', () => {
   for (const theme of THEMES) {
     const lines = render(numbers(3, 2), { theme, caption: 'Yields', totals: true }).output.split('\n');

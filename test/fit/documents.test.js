@@ -169,3 +169,60 @@ describe.skipIf(!has.tex)('after a page break', () => {
     },
   );
 });
+
+describe.skipIf(!has.tex)('a turned table under REVTeX', () => {
+  const front = tex`\title{T}\author{A}\maketitle\section{Data}${FILLER}`;
+
+  test.each([
+    ['[reprint]{revtex4-2}', 3, { landscape: true, float: false }],
+    ['[preprint]{revtex4-2}', 70, { landscape: true, environment: 'longtable' }],
+    ['[reprint]{revtex4-1}', 70, { sideways: true }],
+  ])('is whole, and the text stays upright: %s, %i rows, %j', (documentClass, length, layout) => {
+    const rows = numbers(length, 11);
+    const page = inPaper(rows, { documentClass, ...AROUND, before: front, spec: { ...CAPTIONED, layout } });
+    const words = page.words();
+    const isUpright = ({ left, right, top, bottom }) => right - left > bottom - top;
+    const named = (wanted) => words.filter(({ word }) => wanted.includes(word));
+    expect(named(['around']).map(isUpright)).not.toContain(false);
+    expect(named(stubs(rows)).map(isUpright)).toEqual(stubs(rows).map(() => false));
+    expect(named(['col11']).length).toBeGreaterThan(0);
+    expect(words.filter(({ left, top, right, bottom }) => left < 0 || top < 0 || right > 612 || bottom > 792)).toEqual(
+      [],
+    );
+    expect(/has no landscape pages/.test(page.said)).toBe(layout.landscape === true);
+  });
+});
+
+describe.skipIf(!has.tex)("a document's own column types", () => {
+  const rows = numbers(120, 2);
+
+  test.each([
+    ['[twocolumn]{aastex631}', T1],
+    ['[twocolumn]{article}', tex`${T1}\usepackage{array}\newcolumntype{w}[1]{>{\itshape}p{#1}}`],
+  ])('leave the columns of a table in parts whole, in %s', (documentClass, preamble) => {
+    const titled = rows.with(0, ['name', 'beer_servings_per_head', 'spirit_servings_per_head']);
+    const before = tex`\title{T}\author{A}\section{Data}Text.`;
+    const page = inPaper(titled, { documentClass, preamble, before, spec: { ...CAPTIONED, theme: 'Harbor' } });
+    expectText(
+      page,
+      rows.slice(1).map((row) => row.join('')),
+    );
+  });
+
+  test.each([
+    ['L', { layout: { environment: 'tabulary' } }],
+    ['S', { overrides: { numbers: { align: 'siunitx' } } }],
+  ])('do not take the place of our %s', (letter, spec) => {
+    const preamble = tex`${T1}\usepackage{array}\newcolumntype{${letter}}[1]{>{OWN}p{#1}}`;
+    const page = inPaper(
+      [
+        ['name', 'remark', 'yield'],
+        ['north', PROSE, '1.25'],
+        ['south', 'dry', '12.5'],
+      ],
+      { preamble, spec },
+    );
+    expectText(page, ['1.25', '12.5']);
+    expect(page.text()).not.toContain('OWN');
+  });
+});

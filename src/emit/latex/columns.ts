@@ -2,6 +2,7 @@ import type { Grid, GridStyle, Range } from '../../compose/grid.js';
 import type { NumberLayout } from '../../compose/number-layout.js';
 import { tailOf } from '../../compose/number-layout.js';
 import type { Panel } from '../../fit/fitted.js';
+import type { Host } from '../../generated/types.js';
 import { parseColumnSpec } from '../../text/column-spec.js';
 import { type Color, colorId } from '../../theme/color.js';
 import type { Align } from '../../theme/resolved.js';
@@ -49,6 +50,18 @@ export const DECLARATIONS: Record<Align, string> = {
 
 export function paragraphType(align: Align, type: string, before = ''): string {
   return `>{${before}${DECLARATIONS[align]}\\arraybackslash}${type}`;
+}
+
+/**
+ * A column of one width that does not wrap. That is array's `w`, unless the document has its own. Nor does it work in
+ * AASTeX, which runs its second argument as code, and prints a space for the \end in it.
+ */
+function heldType(align: Align, width: string, host: Host | undefined): string {
+  const letter = LETTERS[align];
+  if (!host?.traits.some((trait) => trait === 'own-w-column' || trait === 'column-grid'))
+    return `w{${letter}}{${width}}`;
+  const [before, after] = [align === 'left' ? '' : '\\hss', align === 'right' ? '' : '\\hss'];
+  return `>{\\hbox to${width}\\bgroup${before}}${letter}<{${after}\\egroup}`;
 }
 
 /** The columns that tabularx or tabulary is to stretch: those that wrap, else the first that holds text. */
@@ -106,8 +119,9 @@ function stretchWeights(panel: Panel): Map<number, number> {
   return new Map(stretched.map((i) => [i, Math.floor((emOf(i) / mean) * 1000) / 1000]));
 }
 
-function bareColumns(panel: Panel, widths: WidthWriter): LatexColumn[] {
+function bareColumns(panel: Panel, widths: WidthWriter, host: Host | undefined): LatexColumn[] {
   const { grid } = panel;
+  const hasSiunitx = !host?.traits.includes('own-s-column');
   const { stretches } = panel.frame.environment;
   const weights = stretchWeights(panel);
   return grid.columns.map(({ align, numbers }, i): LatexColumn => {
@@ -118,17 +132,19 @@ function bareColumns(panel: Panel, widths: WidthWriter): LatexColumn[] {
       return { ...column, type: paragraphType(align, 'X', weights.size > 1 ? `\\hsize${weights.get(i)}\\hsize` : '') };
     if (panel.widths[i]?.wraps) return { ...column, type: paragraphType(align, `p{${width}}`) };
     const siunitx =
-      numbers?.method === 'siunitx' && !panel.widths[i]?.hangingRoom ? siunitxColumn(grid, i, numbers) : undefined;
+      numbers?.method === 'siunitx' && hasSiunitx && !panel.widths[i]?.hangingRoom
+        ? siunitxColumn(grid, i, numbers)
+        : undefined;
     if (siunitx) return { ...column, isParagraph: false, isSiunitx: true, type: siunitx };
     // tabulary does not measure a \multicolumn, which is what most titles are, so it is told the width.
     const isHeld = stretches === 'L' || panel.widths[i]?.isHeld;
-    return { ...column, isParagraph: false, type: isHeld ? `w{${LETTERS[align]}}{${width}}` : LETTERS[align] };
+    return { ...column, isParagraph: false, type: isHeld ? heldType(align, width, host) : LETTERS[align] };
   });
 }
 
 function plannedColumns(panel: Panel, widths: WidthWriter, collectors: Collectors): LatexColumn[] {
   const looks = new LookWriter(collectors);
-  return bareColumns(panel, widths).map((column, i) => {
+  return bareColumns(panel, widths, collectors.host).map((column, i) => {
     if (column.isSiunitx) return column;
     const [look, [point, room]] = [sharedLook(panel, i), pointAlignment(panel, i, collectors.text)];
     const ending =
@@ -136,7 +152,7 @@ function plannedColumns(panel: Panel, widths: WidthWriter, collectors: Collector
       roomAfter(column, room, panel.widths[i]?.hangingRoom ?? 0, widths.afterBlock(i));
     // A paragraph is aligned before its colour starts it.
     const opening = look ? looks.named(look, '') : '';
-    const opened = column.type.startsWith('>')
+    const opened = column.type.includes('\\arraybackslash')
       ? column.type.replace('\\arraybackslash', (own) => own + opening)
       : `${opening && `>{${opening}}`}${column.type}`;
     return { ...column, look, alignsPoint: point !== '', type: opened + (ending && `<{${ending}}`) };

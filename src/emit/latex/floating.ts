@@ -5,10 +5,10 @@ import type { CaptionCode } from './caption.js';
 import { captionArguments, continuing, gapUnderCaption, writeLabel } from './caption.js';
 import { inBox, takeOverCaption } from './caption-form.js';
 import { type Code, explained, folded, indented, withoutSpaces } from './code.js';
+import type { Collectors } from './collectors.js';
 import { DECLARATIONS } from './columns.js';
 import { targetWidth, writeLength } from './lengths.js';
 import type { ContinuedWords } from './options.js';
-import type { PackageList } from './packages.js';
 import { aside } from './page-foot.js';
 import type { Parts } from './parts.js';
 
@@ -60,12 +60,21 @@ function captionLines({ panel: { grid }, host, collectors }: Parts, caption: Cap
 }
 
 /** The lines that open and close the table's group: a float, a box that keeps it with its caption, or a plain group. */
-function wrapper(frame: Frame, packages: PackageList, hasCaption: boolean): [open: Code, close: string] {
+function wrapper(frame: Frame, { packages, host }: Collectors, hasCaption: boolean): [open: Code, close: string] {
   const { float = true, sideways, wide, placement, isInFloat } = frame;
   if (float === false) {
     if (!hasCaption || isInFloat) return ['\\begingroup', frame.align || hasCaption ? '\\par\\endgroup' : '\\endgroup'];
     const asTable = explained('\\expandafter\\def\\csname @captype\\endcsname{table}', 'a caption without a float');
     return [['\\par\\noindent\\begin{minipage}{\\linewidth}', indented(asTable)], '\\end{minipage}\\par'];
+  }
+  if (sideways && host?.traits.includes('column-grid')) {
+    // The rotating package does not work with REVTeX's columns.
+    packages.add('graphicx');
+    const upright = `${typeof float === 'string' ? float : 'table'}${wide ? '*' : ''}`;
+    return [
+      `\\begin{${upright}}[p]\\centering\\begin{lrbox}{0}\\begin{minipage}{\\textheight}`,
+      `\\end{minipage}\\end{lrbox}\\rotatebox{90}{\\usebox0}\\end{${upright}}`,
+    ];
   }
   if (sideways) packages.add('rotating');
   if (placement === 'H') packages.add('float');
@@ -91,7 +100,7 @@ export function writeFloating(
 ): { start: Code; end: string } {
   const { panel, collectors } = parts;
   const { frame, grid } = panel;
-  const [open, end] = wrapper(frame, collectors.packages, caption !== undefined);
+  const [open, end] = wrapper(frame, collectors, caption !== undefined);
   // Alone in a group, the tabular may stand in a line of text, where each line end would be a space.
   const isBare = frame.float === false && !caption && !frame.align && !panel.isLater && !panel.isCutShort;
   const inLine = (code: Code): Code => (isBare ? withoutSpaces(code) : code);

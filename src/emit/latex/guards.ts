@@ -1,6 +1,6 @@
 // Lines that keep a table safe from the document around it. A measured document gets only those that it needs.
 import type { Grid } from '../../compose/grid.js';
-import type { Panel } from '../../fit/fitted.js';
+import type { Frame, Panel } from '../../fit/fitted.js';
 import { hasTwoColumns } from '../../fit/site.js';
 import type { Host, Trait } from '../../generated/types.js';
 import { explained } from './code.js';
@@ -9,6 +9,8 @@ import type { Collectors } from './collectors.js';
 /** Those that stop column specifications, lengths and partial rules. */
 const HARMFUL_SHORTHANDS = '-=<>';
 const BUILT_IN_COLUMNS = 'lcrpmb';
+/** tabulary builds these in, and a document's own of these names would come first. */
+const TABULARY_COLUMNS = 'LCR';
 /** Of the column types that packages define, those that we write. */
 const OUR_COLUMNS: [letter: string, isUsed: RegExp][] = [
   ['w', /(?<![a-zA-Z])w\{/],
@@ -39,8 +41,9 @@ function shorthandGuard(host: Host | undefined): string | false {
   return explained(code, `the document makes a command of ${active.join(' and ')}`);
 }
 
-function columnGuard(columnSpec: string, host: Host | undefined): string | false {
-  const redefined = [...BUILT_IN_COLUMNS].filter((letter) => host?.columnTypes.includes(letter));
+function columnGuard(columnSpec: string, { environment }: Frame, host: Host | undefined): string | false {
+  const builtIn = BUILT_IN_COLUMNS + (environment.stretches === 'L' ? TABULARY_COLUMNS : '');
+  const redefined = [...builtIn].filter((letter) => host?.columnTypes.includes(letter));
   if (redefined.length === 0) return false;
   const kept = OUR_COLUMNS.filter(([, isUsed]) => isUsed.test(columnSpec)).map(
     ([letter]) => `\\csname NC@do\\endcsname ${letter}`,
@@ -78,7 +81,9 @@ export function guardsFor(
         '\\expandafter\\def\\csname @rowc@lors\\endcsname{\\noalign{\\csname @norowcolor\\endcsname}}',
         'no \\rowcolors here',
       ),
-    frame.columnSpec === undefined && columnGuard(columnSpec, host),
+    frame.columnSpec === undefined && columnGuard(columnSpec, frame, host),
+    host?.traits.includes('column-grid') &&
+      explained('\\csname breaktabtrue\\endcsname', 'AASTeX would count the columns, and print a space for each'),
     host?.traits.includes('zero-rules') &&
       packages.has('booktabs') &&
       explained(BOOKTABS_LENGTHS, "this class leaves all of booktabs' lengths at 0"),
@@ -147,6 +152,17 @@ export function oneColumnGuard(host: Host | undefined): string | false {
     explained(
       '\\csname if@twocolumn\\endcsname\\onecolumn\\aftergroup\\twocolumn\\fi',
       'this needs pages of one column',
+    )
+  );
+}
+
+/** Once pdflscape is loaded, REVTeX turns every page of the paper. A document that is known gets a turned float instead. */
+export function landscapeGuard(host: Host | undefined): string | false {
+  return (
+    mayBe('column-grid', host) &&
+    explained(
+      '\\ifdefined\\onecolumngrid\\PackageError{tabtheme}{pdflscape fails in this class}{Use --document.}\\fi',
+      'REVTeX would turn all pages',
     )
   );
 }

@@ -3,7 +3,7 @@
 import type { Frame } from '../../fit/fitted.js';
 import type { Host } from '../../generated/types.js';
 import { type Code, explained, indented } from './code.js';
-import { oneColumnGuard } from './guards.js';
+import { landscapeGuard, oneColumnGuard } from './guards.js';
 import type { PackageList } from './packages.js';
 
 /** A panel's code. The last line of a float is given apart. */
@@ -33,7 +33,15 @@ function asOneDelayedFloat(panels: PanelCode[]): Code {
 
 function onLandscapePages(code: Code, packages: PackageList, host: Host | undefined): Code {
   packages.add('pdflscape');
-  return ['\\begingroup', oneColumnGuard(host), '\\begin{landscape}', indented(code), '\\end{landscape}', '\\endgroup'];
+  return [
+    '\\begingroup',
+    landscapeGuard(host),
+    oneColumnGuard(host),
+    '\\begin{landscape}',
+    indented(code),
+    '\\end{landscape}',
+    '\\endgroup',
+  ];
 }
 
 export function inSequence(panels: PanelCode[], frame: Frame, packages: PackageList, host: Host | undefined): Code {

@@ -23,7 +23,10 @@ function textArea(preamble: string, page: ClassPage, packages: Packages): TextAr
     : page;
   const assigned = (register: string): number | undefined => {
     const assignments = preamble.matchAll(
-      new RegExp(String.raw`(?:\\setlength\s*\{?\\${register}\}?\s*\{|\n\s*\\${register}[\s=]*)([\d.]+ ?[a-z]+)`, 'g'),
+      new RegExp(
+        String.raw`(?:\\setlength\s*\{?\\${register}\}?\s*\{|\n[ \t]*\\${register}[\s=]*)([\d.]+ ?[a-z]+)`,
+        'g',
+      ),
     );
     return pointsIn([...assignments].at(-1)?.[1], 0);
   };
@@ -54,13 +57,15 @@ function narrowedBy(
   };
 }
 
-function traitsOf(className: string, packages: Packages, scopes: Scope[]): Trait[] {
+function traitsOf(className: string, packages: Packages, scopes: Scope[], columnTypes: string): Trait[] {
   const frame = scopes.find(({ name }) => name === 'frame')?.settings[0];
   const holding: [Trait, boolean][] = [
     ['column-grid', /^(?:revtex4|aastex)/.test(className)],
     ['delays-floats', packages.has('endfloat')],
     ['frame-breaks', /^\s*\[[^\]]*allowframebreaks/.test(frame ?? '')],
     ['no-placement', className === 'mnras'],
+    ['own-s-column', columnTypes.includes('S')],
+    ['own-w-column', columnTypes.includes('w')],
     ['zero-rules', /^revtex4(?:-1)?$/.test(className)],
   ];
   return holding.flatMap(([trait, holds]) => (holds ? [trait] : []));
@@ -96,6 +101,8 @@ export function estimateHost(
   });
   const [text, baseline] = [typeOf('normalsize'), page.baselines[NORMAL_SIZE] ?? 12];
   const languages = `${options},${packages.get('babel')}`;
+  const defined = (preamble.match(/(?<=\\newcolumntype\s{0,9}\{?)[A-Za-z]/g) ?? []).join('');
+  const columnTypes = defined + (name.startsWith('aastex') ? 'LCR' : '');
   const host: Host = {
     documentClass: name,
     engine,
@@ -121,8 +128,8 @@ export function estimateHost(
     activeCharacters: packages.has('babel')
       ? (SHORTHANDS.find(([language]) => language.test(languages))?.[1] ?? '')
       : '',
-    columnTypes: (preamble.match(/(?<=\\newcolumntype\s{0,9}\{?)[A-Za-z]/g) ?? []).join(''),
-    traits: traitsOf(name, packages, scopes),
+    columnTypes,
+    traits: traitsOf(name, packages, scopes, columnTypes),
     packages: [...packages.keys()].sort(),
   };
   return { host, isKnown: known !== undefined };
