@@ -94,7 +94,7 @@ async function drawInDocument(
   ).toString('latin1');
   const copy = copyOf(document, [{ ...document.preambleEnd, code }], new Map());
   return inTemporaryFolder(async (temporary) => {
-    const mirror = new Mirror(temporary, copy);
+    const mirror = new Mirror(temporary, copy, host.engine);
     try {
       await compileIn(mirror, copy.files.get(copy.main) ?? '', host, report);
     } catch (error) {

@@ -1,11 +1,11 @@
-import { basename, extname, isAbsolute } from 'node:path';
 import { PROBE_TEX } from '../generated/probe.js';
 import type { Host } from '../generated/types.js';
 import { inlineSource } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
+import { NO_OUTPUT, runTex, writtenIn } from './engine.js';
 import { type DocumentCopy, Mirror } from './mirror.js';
 import { hostFrom } from './readings.js';
-import { inTemporaryFolder, runProgram, secondsAllowed } from './run.js';
+import { inTemporaryFolder, secondsAllowed } from './run.js';
 
 /** In points: what LaTeX has for a width until a class sets one. */
 const WIDTH_WITHOUT_CLASS = 8000;
@@ -16,8 +16,8 @@ export interface Measurement {
   /** Why TeX may not have reached a probe. */
   problem: string;
   isTimedOut: boolean;
-  /** Packages that are not installed, without which the document may look different. */
-  missingPackages: string[];
+  /** What the preamble asks for in vain, without which the document may look different. */
+  missingFiles: string[];
   /** The files of the TeX installation, and of the author's, that were read from outside the copy. */
   dependencies: string[];
 }
@@ -25,7 +25,6 @@ export interface Measurement {
 const USUAL_SECONDS = 20;
 /** As in probe.tex. */
 const FILLER_HEIGHT = 2000;
-const NO_OUTPUT = { pdflatex: '-draftmode', lualatex: '-draftmode', xelatex: '-no-pdf' };
 
 export const measuringSeconds = (): number => secondsAllowed(USUAL_SECONDS);
 
@@ -61,31 +60,30 @@ function firstError(log: string): string {
   return errors.find((message) => !/Emergency stop|Fatal error/.test(message)) ?? 'it ends too early';
 }
 
-function dependenciesIn(record: string, temporary: string): string[] {
-  const read = [...record.matchAll(/^INPUT (.*\.(?:cls|clo|sty|cfg|tex|fmt))\r?$/gm)].map(([, path = '']) => path);
-  return [...new Set(read)].filter((path) => isAbsolute(path) && !path.startsWith(temporary));
+function dependenciesIn(record: string, mirror: Mirror): string[] {
+  const read = [...record.matchAll(/^INPUT (.*\.(?:cls|clo|sty|cfg|def|tex|fmt))\r?$/gm)].map(([, path = '']) => path);
+  return [...new Set(read)].flatMap((path) => mirror.originalOf(path) ?? []);
 }
 
 /** Runs a document that has probes in it. Gives nothing if the engine is not installed. */
 export function measure(copy: DocumentCopy, engine: Host['engine'], probes: number): Promise<Measurement | undefined> {
   return inTemporaryFolder(async (temporary) => {
-    const mirror = new Mirror(temporary, copy);
-    const job = basename(copy.main, extname(copy.main)).replace(/[^\w.-]/g, '_');
+    const mirror = new Mirror(temporary, copy, engine);
+    const { job, folder } = mirror;
     mirror.write('tabtheme-main.tex', copy.files.get(copy.main) ?? '');
     mirror.write('tabtheme-probe.tex', PROBE_TEX);
     // The author's own .aux would be found otherwise, and may be from a run that broke off.
     for (const name of ['tabtheme-empty.tex', `${job}.aux`]) mirror.write(name, '');
-    const flags = ['-interaction=batchmode', '-no-shell-escape', '-recorder', NO_OUTPUT[engine], `-jobname=${job}`];
-    const seconds = measuringSeconds();
-    const ending = await runProgram(engine, [...flags, 'tabtheme-main.tex'], { ...mirror, seconds });
+    const [flags, seconds] = [['-recorder', NO_OUTPUT[engine]], measuringSeconds()];
+    const { ending, log } = await runTex({ engine, source: 'tabtheme-main.tex', job, flags, seconds }, mirror);
     if (ending === 'not installed') return undefined;
 
-    const log = mirror.read(`${job}.log`);
-    const missing = [...log.matchAll(/^tabtheme misses (.*\.(?:cls|sty))\r?$/gm)].map(([, file = '']) => file);
+    const [logOfPreamble = ''] = log.split(/^tabtheme ends the preamble/m, 1);
+    const missing = [...logOfPreamble.matchAll(/^tabtheme misses (.*?)\.?\r?$/gm)].map(([, file = '']) => file);
     const missingClass = missing.find((file) => file.endsWith('.cls'));
     const rooms = roomOnSlides(log);
     const measured = Array.from({ length: missingClass ? 0 : probes }, (_, number) => {
-      const host = hostFrom(mirror.read(`tabtheme-${number}.txt`), engine);
+      const host = hostFrom(writtenIn(folder, `tabtheme-${number}.txt`), engine);
       const isSound = host && findFaults('host', inlineSource(host)).length === 0;
       return isSound ? withRoomOnSlide(host, number, rooms) : undefined;
     });
@@ -97,8 +95,8 @@ export function measure(copy: DocumentCopy, engine: Host['engine'], probes: numb
       hosts: hasNoClass ? [] : measured,
       problem: `${engine} ${isTimedOut ? `takes over ${seconds} seconds` : fault}`,
       isTimedOut,
-      missingPackages: missing.filter((file) => file.endsWith('.sty')),
-      dependencies: dependenciesIn(mirror.read(`${job}.fls`), temporary),
+      missingFiles: missing,
+      dependencies: dependenciesIn(writtenIn(folder, `${job}.fls`), mirror),
     };
   });
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fail } from '../diagnostics.js';
 import { SIGNATURE } from '../signature.js';
-import { runTool } from './run.js';
+import { finished, runProgram } from './run.js';
 
 type Picture = 'pdf' | keyof typeof CONVERTERS;
 
@@ -46,7 +46,7 @@ function withCrispFills(svg: Buffer): Buffer {
 export async function pictureIn(folder: string, format: Picture): Promise<Uint8Array> {
   if (format !== 'pdf') {
     const [program, ...args] = CONVERTERS[format];
-    const status = await runTool(program, args, { folder });
+    const status = await finished(program, (seconds) => runProgram(program, args, { folder, seconds }));
     if (status !== 0) {
       fail(`${program} ${status === undefined ? 'is not installed' : 'cannot convert the table'}`, {
         hint: 'it comes with poppler (poppler-utils); PDF and HTML output do not need it',

@@ -1,12 +1,11 @@
 // Typesets a whole document, with probes around its tables, to learn what TeX makes of each.
-import { basename, extname } from 'node:path';
 import type { Host } from '../generated/types.js';
+import { NO_OUTPUT, runTex } from './engine.js';
 import { type DocumentCopy, Mirror } from './mirror.js';
 import { type Findings, findingsIn } from './rehearsal-log.js';
-import { runProgram, secondsAllowed } from './run.js';
+import { secondsAllowed } from './run.js';
 
 const USUAL_SECONDS = 300;
-const NO_OUTPUT = { pdflatex: '-draftmode', lualatex: '-draftmode', xelatex: '-no-pdf' };
 
 const PROBES = String.raw`\makeatletter
 \def\@missingfileerror#1#2{\errmessage{File #1.#2 not found}%
@@ -47,12 +46,13 @@ export async function rehearse(
   copy: DocumentCopy,
   engine: Host['engine'],
 ): Promise<Findings | 'not installed' | 'timed out'> {
-  const mirror = new Mirror(temporary, copy);
-  const job = basename(copy.main, extname(copy.main)).replace(/[^\w.-]/g, '_');
+  const mirror = new Mirror(temporary, copy, engine);
   mirror.write('tabtheme-main.tex', copy.files.get(copy.main) ?? '');
   mirror.write('tabtheme-probes.tex', PROBES);
-  for (const name of ['tabtheme-empty.tex', `${job}.log`]) mirror.write(name, '');
-  const flags = ['-interaction=batchmode', '-no-shell-escape', NO_OUTPUT[engine], `-jobname=${job}`];
-  const ending = await runProgram(engine, [...flags, 'tabtheme-main.tex'], { ...mirror, seconds: rehearsalSeconds() });
-  return typeof ending === 'string' ? ending : findingsIn(mirror.read(`${job}.log`));
+  mirror.write('tabtheme-empty.tex', '');
+  const { ending, log } = await runTex(
+    { engine, source: 'tabtheme-main.tex', job: mirror.job, flags: [NO_OUTPUT[engine]], seconds: rehearsalSeconds() },
+    mirror,
+  );
+  return typeof ending === 'string' ? ending : findingsIn(log);
 }

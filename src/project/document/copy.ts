@@ -3,7 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { listFolder, statOf } from '../../disk/files.js';
 import { limit } from '../../limits.js';
 import type { DocumentCopy } from '../../tex/mirror.js';
-import { latexmkSettings } from './engine.js';
+import { latexmkFolders } from './latexmk.js';
 import type { Outline, Spot } from './outline.js';
 import { fileNameIn } from './source-text.js';
 
@@ -29,15 +29,6 @@ function filesNamedByPath({ main, preamble }: Outline): string[] {
   );
 }
 
-function searchFolders(main: string): string[] {
-  const settings = latexmkSettings(main).match(/TEXINPUTS.*/g) ?? [];
-  const added = settings.flatMap((line) => line.match(/(?<=['":])\.\.?\/[^'":]*/g) ?? []);
-  return [
-    dirname(main),
-    ...added.map((folder) => resolve(dirname(main), folder) + (folder.endsWith('//') ? '//' : '')),
-  ];
-}
-
 function withInsertions(source: string, insertions: readonly Insertion[]): string {
   const lastFirst = insertions.toReversed().sort((a, b) => b.offset - a.offset);
   const changed = lastFirst.reduce(
@@ -59,5 +50,5 @@ export function copyOf(
     files.set(path, Buffer.from(withInsertions(source, own), 'latin1'));
   }
   for (const [path, content] of replaced) if (path !== outline.main) files.set(path, Buffer.from(content));
-  return { main: outline.main, files, searchFolders: searchFolders(outline.main) };
+  return { main: outline.main, files, searchFolders: latexmkFolders(outline.main) };
 }

@@ -1,7 +1,6 @@
-import { dirname, join } from 'node:path';
 import type { Host } from '../../generated/types.js';
+import { latexmkSettings } from './latexmk.js';
 import { classOf, type Outline, packagesIn } from './outline.js';
-import { readTexSource } from './source-text.js';
 
 type Engine = Host['engine'];
 
@@ -10,20 +9,14 @@ const NEEDS_LUATEX = /^(?:lua(?:code|texja.*|textra|otfload|mplib|-ul|-widow-con
 const NEEDS_EITHER = /^(?:fontspec|polyglossia|unicode-math|fontsetup|.*-otf)$/;
 const PDF_MODES: Record<string, Engine> = { 4: 'lualatex', 5: 'xelatex' };
 
-export function latexmkSettings(main: string): string {
-  return ['latexmkrc', '.latexmkrc']
-    .map((name) => readTexSource(join(dirname(main), name))?.replace(/#.*/g, '') ?? '')
-    .join('\n');
-}
-
 /** What the author has told an editor, arara or latexmk. */
 function declaredEngine({ main, sources }: Outline): Engine | undefined {
   const opening = sources.get(main)?.slice(0, 2000) ?? '';
   const comment = /%\s*(?:!\s*TeX\s+(?:TS-)?program\s*=|arara:)\s*(pdf|lua|xe)(?:la)?tex/i.exec(opening)?.[1];
   if (comment) return `${comment.toLowerCase()}latex` as Engine;
   const settings = latexmkSettings(main);
-  const command = /\$pdflatex\s*=\s*['"]\s*(lualatex|xelatex)/.exec(settings)?.[1];
-  return (command as Engine | undefined) ?? PDF_MODES[/\$pdf_mode\s*=\s*(\d)/.exec(settings)?.[1] ?? ''];
+  const command = /\b(?:lua|xe)latex\b/.exec(settings.get('pdflatex') ?? '')?.[0];
+  return PDF_MODES[settings.get('pdf_mode') ?? ''] ?? (command as Engine | undefined);
 }
 
 /** A preamble that asks which engine runs it works with any. */

@@ -1,8 +1,9 @@
 // Gets the hosts of one document: from the lock, from the cache, from TeX, or else from its source.
 
+import { diagnosticsOf } from '../../diagnostics.js';
 import { shownPath } from '../../disk/files.js';
 import type { Host } from '../../generated/types.js';
-import { measuringSeconds } from '../../tex/measure.js';
+import { type Measurement, measuringSeconds } from '../../tex/measure.js';
 import type { Listener } from '../listener.js';
 import { type Finding, MeasurementCache } from './cache.js';
 import { estimateHost } from './estimate.js';
@@ -104,13 +105,15 @@ export class Survey {
       needsRunningText: probed.length < sites.length,
     };
     listener.progress(`measuring ${shownPath(this.outline.main)} with ${engine}...`);
-    const measurement = await probeDocument(this.outline, engine, wanted);
+    const measurement: Partial<Measurement> | undefined = await probeDocument(this.outline, engine, wanted).catch(
+      (error) => ({ problem: diagnosticsOf(error)[0]?.message }),
+    );
     listener.progress('');
     const {
       hosts = [],
       problem = `${engine} is not installed`,
       isTimedOut = false,
-      missingPackages = [],
+      missingFiles = [],
       dependencies = [],
     } = measurement ?? {};
 
@@ -120,13 +123,13 @@ export class Survey {
       const host = hosts[probed.indexOf(site) + 1];
       const finding = host ? { host } : { host: hosts[0], problem, seconds: measuringSeconds() };
       this.findings.set(site.fingerprint, finding);
-      if (isTimedOut || (host && missingPackages.length === 0)) lasting.set(site.fingerprint, finding);
+      if (isTimedOut || (host && missingFiles.length === 0)) lasting.set(site.fingerprint, finding);
     }
     if (lasting.size > 0) cache.add(lasting, dependencies);
-    if (missingPackages.length > 0 && hosts.some(Boolean))
+    if (missingFiles.length > 0 && hosts.some(Boolean))
       this.note(
-        `measured without ${missingPackages.join(', ')}, which ${engine} cannot find`,
-        'install what is missing',
+        `measured without ${missingFiles.join(', ')}, which ${engine} cannot find`,
+        'install what is missing, or name its folder in TEXINPUTS or a latexmkrc',
       );
   }
 
