@@ -116,3 +116,33 @@ test.each(RUNS)('the longest cell of %j goes through every reader and writer', a
     ).toMatch(/^(read|TabthemeError)$/);
   }
 });
+
+const TABULAR = '\\begin{tabular}{lr}\\hline a & b\\\\ \\hline c & 1\\\\ \\hline\\end{tabular}';
+const repeated = (unit) => unit.repeat(effort(1_500_000) / unit.length);
+const nested = (opening, closing) => repeated(opening) + closing.repeat(repeated(opening).length / opening.length);
+const inTabular = (spec, rows) => `\\begin{table}\\begin{tabular}{${spec}}\\hline ${rows}\\end{tabular}\\end{table}`;
+
+// As above: with quadratic work, these would run out of memory, or of the time that any command of a test has.
+test.each([
+  ['unclosed tables', repeated('\\begin{table}\\begin{tabular}{l} a\n')],
+  ['ends that close nothing', repeated('\\begin{a}\\end{b}')],
+  ['unclosed arguments', repeated('\\caption{\\def\\a{')],
+  ['unclosed conditionals', repeated('\\iffalse a ')],
+  ['unclosed frames', repeated('\\begin{frame}\\small\\input{t}\n')],
+  ['unclosed set-ups', repeated('% tabtheme: begin set-up\n')],
+  ['one long comment', repeated('%')],
+  ['inputs through a macro', repeated('\\input{\\a/x}')],
+  ['tables in each other', nested('\\begin{tabular}{l}', '\\end{tabular}')],
+  ['boxes in each other', nested('\\sbox\\a{', '}')],
+  ['rules', inTabular('l', repeated('\\hline\n'))],
+  ['cells', inTabular('l', repeated('a&'))],
+  ['spans in each other', inTabular('l', nested('\\TTspan{1}{c}{', '}'))],
+  ['repeated columns in each other', inTabular(nested('*{1}{', '}'), 'a')],
+  ['a column that stands for itself', `\\newcolumntype{A}{${'A'.repeat(60)}}${inTabular('A', 'a')}`],
+])('a document full of %s is restyled and outlined in little memory', (_, body) => {
+  const source = `\\documentclass{article}\\begin{document}\\begin{table}${TABULAR}\\end{table}\n${body}`;
+  const box = project({ 'p.tex': source, 'a.csv': STOCK });
+  const options = { env: { NODE_OPTIONS: '--max-old-space-size=512', PATH: '' } };
+  expect(box.ok('restyle p.tex -t NYC --no-verify -q', options)).toMatch(/^ +1 +p\.tex:1 +restyled/);
+  box.ok('a.csv -o t.tex', options);
+});

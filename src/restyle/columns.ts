@@ -62,6 +62,7 @@ function resolved(code: string, { columnTypes }: Definitions, depth = 0): string
     else {
       const values = scanner.take(own.signature).map((extent) => textIn(code, extent));
       result += resolved(expand(own, values), { columnTypes, macros: new Map() }, depth + 1);
+      enforce('cellLength', result.length);
     }
   }
   return result;
@@ -71,12 +72,17 @@ class SpecReader {
   readonly columns: Columns = { opening: '', runs: [], closing: '', ruled: new Map(), gaps: new Set() };
   private readonly text: string;
   private readonly scanner: Scanner;
+  /** How many *{}{} are around it. */
+  private readonly depth: number;
   private readonly definitions: Definitions;
   private count = 0;
   /** What has been passed since the last column, and belongs to the next. */
   private pending = '';
 
-  constructor(text: string, definitions: Definitions) {
+  constructor(text: string, definitions: Definitions, depth = 0) {
+    enforce('nesting', depth);
+    enforce('cellLength', text.length);
+    this.depth = depth;
     this.text = text;
     this.scanner = new Scanner(maskOf(text));
     this.definitions = definitions;
@@ -138,6 +144,7 @@ class SpecReader {
     const columns = parseColumnSpec(resolved(maskOf(lead), this.definitions) + meaning);
     this.columns.runs.push({ lead: '', units: [{ lead, type, joint: '', columns }] });
     this.count += columns.length;
+    enforce('columns', this.count);
   }
 
   private repeat(blank: string): void {
@@ -145,7 +152,7 @@ class SpecReader {
     const times = Number(count);
     if (!Number.isInteger(times) || times < 0)
       throw new Obstacle(`it repeats a column ${count} times, which is no plain number`);
-    const inner = new SpecReader(body, this.definitions).columns;
+    const inner = new SpecReader(body, this.definitions, this.depth + 1).columns;
     const units = unitsOf(inner).map((unit, i, { length }) => ({
       ...unit,
       lead: (i === 0 ? inner.opening : '') + unit.lead,

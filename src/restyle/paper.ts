@@ -22,6 +22,7 @@ import {
   isLong,
   type Open,
   type Place,
+  type Scope,
   type Site,
   type SourceFile,
   type Survey,
@@ -67,14 +68,19 @@ const LOADED_BY: Record<string, string[]> = {
   xcolor: ['tikz', 'pgfplots'],
 };
 
+/** Every table of a float has all its labels, which without a bound would take quadratic time. */
+const MOST_LABELS = 100;
+const labelsIn = ({ labels }: Scope): string[] => labels.slice(0, MOST_LABELS);
+
 function labelsOf(site: Site): string[] {
-  const inside = site.file.text.includes('\\label', site.start) ? maskOf(textIn(site.file.text, site)) : '';
+  const code = textIn(site.file.text, site);
+  const inside = code.includes('\\label') ? maskOf(code) : '';
   const own = [...inside.matchAll(/\\label\s*\{([^{}]*)\}/g)].map(([, label = '']) => label);
   const float = floatOf(site);
   return [
     ...own,
-    ...(float ? site.scopes.slice(site.scopes.indexOf(float)) : []).reverse().flatMap(({ labels }) => labels),
-    ...(float ? [] : (site.shownIn?.labels ?? [])),
+    ...(float ? site.scopes.slice(site.scopes.indexOf(float)) : []).reverse().flatMap(labelsIn),
+    ...(float || !site.shownIn ? [] : labelsIn(site.shownIn)),
   ];
 }
 
@@ -120,7 +126,8 @@ export class Paper {
   }
 
   /** Restyles the chosen tables; with no choice, all in floats and all long ones. */
-  restyle({ all }: Choice, chosen?: readonly PaperTable[]): void {
+  restyle({ all }: Choice, only?: readonly PaperTable[]): void {
+    const chosen = only && new Set(only);
     for (const table of this.tables) {
       const { site, wrapping } = table;
       const isTable =
@@ -130,7 +137,7 @@ export class Paper {
         isLong(site.environment) ||
         site.environment === 'ctable' ||
         wrapping.look;
-      if (chosen && !chosen.includes(table)) table.skipped = 'not chosen';
+      if (chosen && !chosen.has(table)) table.skipped = 'not chosen';
       else if (site.isOff) table.skipped = 'after % tabtheme: off';
       else if (!chosen && !isTable) table.skipped = 'not in a table float';
       else if (isGenerated(site.file) && this.survey.files.keys().next().value !== site.file.path)
@@ -196,13 +203,24 @@ export class Paper {
   /** All edits, for a document that has a preamble. */
   edits(probes?: Probes): Edit[] {
     const tables = this.tableEdits(probes);
+    return this.tables.some(({ restyled }) => restyled) ? [...tables, ...this.setup()] : tables;
+  }
+
+  /** The edits that take all earlier set-ups away, and write one for the looks that the tables have. */
+  setup(): Edit[] {
     const { preambleEnd, files } = this.survey;
-    if (!preambleEnd || !this.tables.some(({ restyled }) => restyled)) return tables;
+    if (!preambleEnd) return [];
     const editable = [...files.values()].filter((file) => !isGenerated(file));
     const removals = editable.flatMap(({ path, text }) =>
       blocksIn(text).map((block): Edit => ({ path, ...block, text: '' })),
     );
-    return [...tables, ...removals, ...this.setupEdits(preambleEnd, removals)];
+    return [...removals, ...this.setupEdits(preambleEnd, removals)];
+  }
+
+  /** The files that are input inside a table. */
+  filesReadBy({ site }: PaperTable): SourceFile[] {
+    const inputs = maskOf(textIn(site.file.text, site)).matchAll(/\\(?:@@|primitive)?input\s*\{?([^\s{}\\]+)/g);
+    return [...inputs].flatMap(([, name = '']) => this.open({ command: 'input', name }, site.file) ?? []);
   }
 
   private setupEdits(preambleEnd: Place, removals: readonly Edit[]): Edit[] {
@@ -246,11 +264,8 @@ export class Paper {
   /** A file of rows cannot have the marks of one table and serve another too. */
   private leaveThoseSharingRows(): void {
     const readers = new Map<string, number>();
-    for (const { site } of this.tables)
-      for (const [, name = ''] of maskOf(textIn(site.file.text, site)).matchAll(/\\input\s*\{?([^\s{}\\]+)/g)) {
-        const path = this.open({ command: 'input', name }, site.file)?.path ?? '';
-        readers.set(path, (readers.get(path) ?? 0) + 1);
-      }
+    for (const { path } of this.tables.flatMap((table) => this.filesReadBy(table)))
+      readers.set(path, (readers.get(path) ?? 0) + 1);
     for (const table of this.tables)
       if (table.restyled?.rowFiles.some(({ file, text }) => (readers.get(file.path) ?? 0) > 1 && text !== file.text))
         this.leave(table, 'another table reads the same file of rows');

@@ -88,9 +88,13 @@ const EVENT = new RegExp(
   String.raw`\\(?:(?<edge>begin|end)\s*\{(?<name>[^{}\\]{1,60})\}|${INPUT}|(?<other>${DEFINING}|usepackage|RequirePackage|label|caption(?:of)?|ctable|endinput|s(?:ave)?box|usebox)(?![a-zA-Z@])|[^a-zA-Z])`,
   'g',
 );
-const SWITCH = /(?<!\\)%+[ \t]*tabtheme:[ \t]*(off|on)\b/g;
+const SWITCH = /(?<!\\)%[ \t]*tabtheme:[ \t]*(off|on)\b/g;
 /** A file that inputs itself would never end. */
 const DEEPEST = 30;
+/** TeX has room for no more open groups. Beyond that, the outermost are such as a macro has closed, or nothing will. */
+const MOST_SCOPES = 255;
+const RULED_TABLE =
+  /\\begin\s*\{(?:tabular[*xy]?|subtable)\}(?:(?!\\end\b)[\s\S]){0,400}?\\(?:hline|toprule|midrule|TTtoprule|caption)\b/g;
 
 /** Takes the arguments of an \input or its like, whose name the scanner has just passed. */
 export function takeRequest(command: string, scanner: Scanner): Request {
@@ -100,7 +104,7 @@ export function takeRequest(command: string, scanner: Scanner): Request {
   return { command, name: values.at(-1) ?? '', folder: values.at(-2) };
 }
 
-/** What a \savebox or an lrbox holds: those of the sites from `firstSite` on that pass the test. */
+/** What a \savebox or an lrbox holds: the sites from `firstSite` on, for as long as they pass the test. */
 interface SavedBox {
   firstSite: number;
   holds(site: Site): boolean;
@@ -118,6 +122,7 @@ class Walker {
   private readonly scopes: Scope[] = [];
   /** What each box was last filled with, by its name. */
   private readonly boxes = new Map<string, SavedBox>();
+  private readonly ruledTables = new Map<Scanner, number>();
 
   constructor(open: Open) {
     this.open = open;
@@ -155,7 +160,7 @@ class Walker {
     else if (TABULARS.has(name) || FOREIGN.test(name)) this.table(name, place, scanner, isOff);
     else {
       const scope = { ...place, name, labels: [] };
-      this.scopes.push(scope);
+      if (this.scopes.push(scope) > MOST_SCOPES) this.scopes.shift();
       if (name === 'lrbox') this.saveBox(scanner, ({ scopes }) => scopes.includes(scope));
     }
   }
@@ -169,18 +174,27 @@ class Walker {
   private useBox(name: string): void {
     const [box, float] = [this.boxes.get(name), this.scopes.find(isFloat)];
     if (!box || !float) return;
-    for (const site of this.survey.sites.slice(box.firstSite)) if (box.holds(site)) site.shownIn ??= float;
+    const { sites } = this.survey;
+    for (; sites[box.firstSite] && box.holds(sites[box.firstSite] as Site); box.firstSite++)
+      (sites[box.firstSite] as Site).shownIn ??= float;
+  }
+
+  /** The offset of the first tabular from there on that has rules. Tables inside each other share one search. */
+  private nextRuledTable(scanner: Scanner, from: number): number {
+    let found = this.ruledTables.get(scanner) ?? -1;
+    if (found < from) {
+      RULED_TABLE.lastIndex = from;
+      found = RULED_TABLE.exec(scanner.mask)?.index ?? Infinity;
+      this.ruledTables.set(scanner, found);
+    }
+    return found;
   }
 
   private table(environment: string, { file, offset }: Place, scanner: Scanner, isOff: boolean): void {
     const from = scanner.at;
-    const end = scanner.skipEnvironment(environment);
+    const end = scanner.skipEnvironment();
     // A tabular that only sets others side by side is no table itself, but they are.
-    const holdsTables =
-      /\\begin\s*\{(?:tabular[*xy]?|subtable)\}(?:(?!\\end\b)[\s\S]){0,400}?\\(?:hline|toprule|midrule|TTtoprule|caption)\b/.test(
-        scanner.mask.slice(from, end ?? from),
-      );
-    if (holdsTables) scanner.at = from;
+    if (end !== undefined && this.nextRuledTable(scanner, from) < end) scanner.at = from;
     else
       this.survey.sites.push({
         file,
@@ -224,7 +238,9 @@ class Walker {
         isOff,
       });
     } else if (name === 'sbox' || name === 'savebox') {
-      const content = new Scanner(scanner.mask, scanner.at).take('moom').at(-1);
+      const start = scanner.at;
+      const content = scanner.take('moom').at(-1);
+      scanner.at = start;
       this.saveBox(scanner, ({ file, start }) => file === place.file && start < (content?.end ?? 0));
     } else if (name === 'usebox') {
       this.useBox(last('m').trim());

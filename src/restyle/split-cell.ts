@@ -5,17 +5,29 @@ import { type Extent, Scanner, textIn, trimmed } from '../text/tex-mask.js';
 import { type Definition, type Definitions, expand } from './definitions.js';
 import { maskWithoutSeams } from './inlined.js';
 import { Obstacle, type SourceCell, type Span } from './model.js';
+import { type Edit, spliced } from './splice.js';
 
 const SWITCH = new RegExp(String.raw`\\(?:${[...CELL_MARKS.keys()].join('|')})(?![a-zA-Z]) ?`, 'g');
-const AROUND_TEXT = new RegExp(String.raw`\\(?:${[...TEXT_MARKS.keys()].join('|')})(?=\{)`);
+const AROUND_TEXT = new RegExp(String.raw`\\(?:${[...TEXT_MARKS.keys()].join('|')})(?=\{)`, 'g');
 
 function undressed(content: string): string {
   if (!content.includes('\\TT')) return content;
   const bare = content.replace(SWITCH, '');
-  const mark = AROUND_TEXT.exec(bare);
-  const scanner = mark && new Scanner(maskWithoutSeams(bare), mark.index + mark[0].length);
-  const [inner] = scanner?.take('m') ?? [];
-  return mark && inner ? undressed(bare.slice(0, mark.index) + textIn(bare, inner) + bare.slice(inner.end + 1)) : bare;
+  let scanner: Scanner | undefined;
+  const cuts = [...bare.matchAll(AROUND_TEXT)].flatMap(({ index, 0: mark }): Edit[] => {
+    scanner ??= new Scanner(maskWithoutSeams(bare));
+    scanner.at = index + mark.length;
+    const [inner] = scanner.take('m');
+    if (!inner || scanner.mask[index] !== '\\') return [];
+    return [
+      { path: '', start: index, end: inner.start, text: '' },
+      { path: '', start: inner.end, end: inner.end + 1, text: '' },
+    ];
+  });
+  return spliced(
+    bare,
+    cuts.sort((a, b) => a.start - b.start),
+  );
 }
 
 function columnsFrom(code: string): number {
@@ -66,7 +78,7 @@ function spanOfMacro(text: string, scanner: Scanner, macro: Definition): Parts {
   return withHiddenSpec(parts, macro.signature.includes('o') && spec?.includes('#') ? undefined : expanded(spec ?? ''));
 }
 
-function partsOf(text: string, mask: string, definitions: Definitions): Partial<Parts> {
+function partsOf(text: string, mask: string, definitions: Definitions, depth = 0): Partial<Parts> {
   const scanner = new Scanner(mask);
   const name = scanner.command();
   const macro = definitions.macros.get(name);
@@ -76,8 +88,10 @@ function partsOf(text: string, mask: string, definitions: Definitions): Partial<
   }
   if (name === SPAN_MARK) {
     const inner = textIn(text, scanner.take('mmm')[2]).replace(`\\${INSIDE_MARK} `, '');
+    enforce('nesting', depth);
+    enforce('cellLength', text.length);
     const own = undressed(inner) + text.slice(scanner.at);
-    return partsOf(own, maskWithoutSeams(own), definitions);
+    return partsOf(own, maskWithoutSeams(own), definitions, depth + 1);
   }
   if (name === ALIGN_MARK) return { content: textIn(text, scanner.take('mm')[1]) + text.slice(scanner.at) };
   return macro && /^\s*\\multicolumn\b/.test(macro.body) ? spanOfMacro(text, scanner, macro) : {};
@@ -91,7 +105,7 @@ function hidesCells(mask: string): boolean {
     scanner.match(/[^\\&]*/y);
     if (scanner.match(/&/y)) return true;
     const name = scanner.command();
-    if (name === 'begin') scanner.skipEnvironment(textIn(mask, scanner.take('m')[0]));
+    if (name === 'begin' && scanner.take('m')[0]) scanner.skipEnvironment();
     else if (!name) scanner.at++;
   }
   return false;

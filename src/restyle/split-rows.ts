@@ -1,4 +1,5 @@
 // Cuts the body of a tabular into blocks, rows and cells.
+import { enforce } from '../limits.js';
 import { Scanner, textIn } from '../text/tex-mask.js';
 import { pointsIn, takePiece } from './between-rows.js';
 import { isBlank, rowSpanIn } from './cell-facts.js';
@@ -36,7 +37,7 @@ class Splitter {
     const blocks: Block[] = [];
     let [rows, pieces]: [SourceRow[], Piece[]] = [[], []];
     for (;;) {
-      pieces.push(...this.pieces());
+      pieces = pieces.concat(this.pieces());
       const endedBy = this.scanner.match(BLOCK_END);
       if (endedBy || this.scanner.isDone) {
         blocks.push(withoutSpacerRows({ rows, below: pieces, endedBy }));
@@ -80,6 +81,7 @@ class Splitter {
       const cell = splitCell(text, scanner.mask, { start, end }, column, this.definitions);
       cells.push(cell);
       column += widthOf(cell);
+      enforce('columns', column);
       if (text[end] !== '&') return { above, cells, end: text.slice(end, scanner.at), role: 'data' };
     }
   }
@@ -125,8 +127,7 @@ class Splitter {
 
   private passEnvironment(): void {
     const name = textIn(this.scanner.mask, this.scanner.take('m')[0]);
-    if (this.scanner.skipEnvironment(name) === undefined)
-      throw new Obstacle(`a ${name} in one of its cells has no end`);
+    if (this.scanner.skipEnvironment() === undefined) throw new Obstacle(`a ${name} in one of its cells has no end`);
   }
 
   private passGroup(): void {
@@ -153,8 +154,9 @@ function withoutSpacerRows(block: Block): Block {
   block.rows.forEach((row, r) => {
     const next = block.rows[r + 1]?.above ?? block.below;
     const isForm = row.cells.length > 1 && hasRule(row.above) && hasRule(next);
-    if (covered <= 0 && !isForm && row.cells.every(isBlank)) carried.push(...row.above, ...spacerPieces(row, next));
-    else {
+    if (covered <= 0 && !isForm && row.cells.every(isBlank)) {
+      for (const piece of [...row.above, ...spacerPieces(row, next)]) carried.push(piece);
+    } else {
       rows.push({ ...row, above: [...carried, ...row.above] });
       carried = [];
     }

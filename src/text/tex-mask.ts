@@ -7,7 +7,7 @@ const INERT = new RegExp(
   [
     String.raw`(?<unset>%[^\n]*|\\begin\{comment\}[^]*?(?:\\end\{comment\}|$))`,
     String.raw`\\begin\{(?<literal>${LITERAL_ENVIRONMENTS})\}[^]*?(?:\\end\{\k<literal>\}|$)`,
-    String.raw`\\(?:[vV]erb\*?|lstinline(?:\[[^\]\n]*\])?|mintinline\{\w+\})(?:\{[^}\n]*\}|(?<fence>[^a-zA-Z\n@ ])[^\n]*?\k<fence>)`,
+    String.raw`\\(?:[vV]erb\*?|lstinline(?:\[[^\]\n]{0,200}\])?|mintinline\{\w+\})(?:\{[^}\n]{0,1000}\}|(?<fence>[^a-zA-Z\n@ ])[^\n]{0,1000}?\k<fence>)`,
     String.raw`\\(?:url|href|path)\{[^{}\n]*\}`,
     String.raw`(?<command>\\(?:iffalse(?![a-zA-Z])|[^a-zA-Z]))`,
   ].join('|'),
@@ -16,34 +16,36 @@ const INERT = new RegExp(
 
 /** Commands that are named like TeX's conditionals, but take arguments and have no \fi. */
 const CONDITIONAL =
-  /%[^\n]*|\\(?:(?<opens>if(?!f\b|thenelse)[a-zA-Z@]*(?![a-zA-Z@{]))|(?<closes>fi|else)(?![a-zA-Z])|.)/g;
+  /%[^\n]*|\\(?:(?<opens>iffalse(?![a-zA-Z])|if(?!f\b|thenelse)[a-zA-Z@]*(?![a-zA-Z@{]))|(?<closes>fi|else)(?![a-zA-Z])|.)/g;
 
 /** Stands in a mask for each character of verbatim text. */
 export const VERBATIM = '\0';
 
-/** Where the text that \iffalse switches off ends; nothing if it never does. */
-function endOfFalseBranch(source: string, from: number): number | undefined {
-  let depth = 0;
-  CONDITIONAL.lastIndex = from;
-  for (let match = CONDITIONAL.exec(source); match; match = CONDITIONAL.exec(source)) {
-    const { opens, closes } = match.groups ?? {};
-    if (opens) depth++;
-    else if (closes && depth === 0) return CONDITIONAL.lastIndex;
-    else if (closes === 'fi') depth--;
+/** For the offset after each \iffalse, where the text that it switches off ends. One that never ends has no entry. */
+function endsOfFalseBranches(source: string): Map<number, number> {
+  const ends = new Map<number, number>();
+  const open: number[] = [];
+  for (const { index, 0: found, groups } of source.matchAll(CONDITIONAL)) {
+    const [end, innermost] = [index + found.length, open.at(-1)];
+    if (groups?.opens) open.push(end);
+    else if (groups?.closes && innermost !== undefined && !ends.has(innermost)) ends.set(innermost, end);
+    if (groups?.closes === 'fi') open.pop();
   }
-  return undefined;
+  return ends;
 }
 
 /** The source with spaces for all that TeX skips, and `VERBATIM` for what it prints without reading it. */
 export function maskOf(source: string): string {
   let [mask, done] = ['', 0];
+  let falseBranches: Map<number, number> | undefined;
   INERT.lastIndex = 0;
   for (let match = INERT.exec(source); match; match = INERT.exec(source)) {
     const { unset, command } = match.groups ?? {};
     const isSwitchedOff =
       command === '\\iffalse' &&
       !/\\let[ \t]*\\[a-zA-Z@]+[ \t=]*$/.test(source.slice(Math.max(0, match.index - 60), match.index));
-    const end = isSwitchedOff ? endOfFalseBranch(source, INERT.lastIndex) : command ? undefined : INERT.lastIndex;
+    if (isSwitchedOff) falseBranches ??= endsOfFalseBranches(source);
+    const end = isSwitchedOff ? falseBranches?.get(INERT.lastIndex) : command ? undefined : INERT.lastIndex;
     if (end === undefined) continue;
     mask += source.slice(done, match.index) + (unset || isSwitchedOff ? ' ' : VERBATIM).repeat(end - match.index);
     done = end;
@@ -64,10 +66,43 @@ const COMMAND = /\\(?:[a-zA-Z@]+|[\s\S])/y;
 /** No optional argument is longer, and the bound keeps a line of opening brackets from taking quadratic time. */
 const LONGEST_OPTION = 2000;
 
+/** A longer group is looked up among all groups of the mask. */
+const LONGEST_SEARCHED_GROUP = 500;
+const EDGE = /\\(?:(begin|end)\s*\{([^{}]*)\}|[^a-zA-Z])/g;
+
+/** The offset of each closing brace, by that of its opening one. */
+function closingBracesIn(mask: string): Map<number, number> {
+  const closing = new Map<number, number>();
+  const open: number[] = [];
+  for (let i = 0; i < mask.length; i++) {
+    if (mask[i] === '\\') i++;
+    else if (mask[i] === '{') open.push(i);
+    else if (mask[i] === '}' && open.length > 0) closing.set(open.pop() as number, i);
+  }
+  return closing;
+}
+
+/** Each \end, by the offset after the \begin that it closes. */
+function environmentEndsIn(mask: string): Map<number, Extent> {
+  const ends = new Map<number, Extent>();
+  const open = new Map<string, number[]>();
+  for (const { index, 0: found, 1: edge, 2: name } of mask.matchAll(EDGE)) {
+    if (name === undefined) continue;
+    const starts = open.get(name) ?? [];
+    open.set(name, starts);
+    if (edge === 'begin') starts.push(index + found.length);
+    else if (starts.length > 0) ends.set(starts.pop() as number, { start: index, end: index + found.length });
+  }
+  return ends;
+}
+
 /** Walks along a mask. */
 export class Scanner {
   readonly mask: string;
   at: number;
+  /** Each is found in one pass when it is first needed, so that no text is searched again for what is never closed. */
+  private closingBraces: Map<number, number> | undefined;
+  private environmentEnds: Map<number, Extent> | undefined;
 
   constructor(mask: string, at = 0) {
     this.mask = mask;
@@ -114,18 +149,12 @@ export class Scanner {
     });
   }
 
-  /** Goes past the \end of an environment whose \begin has been taken, and gives the offset of that \end. */
-  skipEnvironment(name: string): number | undefined {
-    const edges = new RegExp(String.raw`\\(begin|end)[ \t]*\{${name.replace(/\W/g, '\\$&')}\}`, 'g');
-    edges.lastIndex = this.at;
-    let depth = 1;
-    for (let edge = edges.exec(this.mask); edge; edge = edges.exec(this.mask)) {
-      depth += edge[1] === 'begin' ? 1 : -1;
-      if (depth > 0) continue;
-      this.at = edges.lastIndex;
-      return edge.index;
-    }
-    return undefined;
+  /** Goes past the \end of the environment whose \begin and name have just been taken, and gives the offset of that \end. */
+  skipEnvironment(): number | undefined {
+    this.environmentEnds ??= environmentEndsIn(this.mask);
+    const end = this.environmentEnds.get(this.at);
+    this.at = end?.end ?? this.at;
+    return end?.start;
   }
 
   private argument(letter: string): Extent | undefined {
@@ -141,7 +170,7 @@ export class Scanner {
   private between(open: string, close: string): Extent | undefined {
     const { mask, at } = this;
     if (mask[at] !== open) return undefined;
-    const limit = open === '{' ? mask.length : Math.min(mask.length, at + LONGEST_OPTION);
+    const limit = Math.min(mask.length, at + (open === '{' ? LONGEST_SEARCHED_GROUP : LONGEST_OPTION));
     for (let [i, depth] = [at + 1, 0]; i < limit && depth >= 0; i++) {
       if (mask[i] === close && depth === 0) {
         this.at = i + 1;
@@ -151,7 +180,12 @@ export class Scanner {
       else if (mask[i] === '{') depth++;
       else if (mask[i] === '}') depth--;
     }
-    return undefined;
+    if (open !== '{') return undefined;
+    this.closingBraces ??= closingBracesIn(mask);
+    const end = this.closingBraces.get(at);
+    if (end === undefined) return undefined;
+    this.at = end + 1;
+    return { start: at + 1, end };
   }
 }
 

@@ -74,6 +74,7 @@ export const run: Run = async (args, terminal) => {
     table: lastValue(args, 'table'),
     all: flags.has('all'),
     verify: !flags.has('no-verify'),
+    isCopy: mode === 'outfile',
     engine: project.merge(layers).latex?.engine,
   };
   const plan = await planRestyle(project, resolve(positionals[0] ?? ''), layers, options, terminal);

@@ -1,18 +1,59 @@
-import { homedir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Report } from '../../diagnostics.js';
-import { listFolder, shownPath, statOf, upwardFrom } from '../../disk/files.js';
+import { identityOf, listFolder, shownPath, statOf, upwardFrom } from '../../disk/files.js';
+import { foldersBelow } from '../../disk/folders.js';
 import { classOf, type Outline, outlineOf } from './outline.js';
 import { isGeneratedSource, liveText, readTexSource } from './source-text.js';
 
 /** Their files look like documents, and are parts of one. */
 const CLASSES_OF_PARTS = ['standalone', 'subfiles'];
+const SOURCE_NAME = /^[^.].*\.(?:tex|ltx)$/i;
+/** How far the search for other documents goes from each folder that it starts in. */
+const NEARBY = { depth: 3, most: 500 };
+
+/** The class of a document that someone has written; nothing for any other file. */
+function classOfFile(path: string): string | undefined {
+  const source = readTexSource(path);
+  if (!source?.includes('{document}') || isGeneratedSource(source)) return undefined;
+  const text = liveText(source);
+  return /\\begin\s*\{document\}/.test(text) ? classOf({ preamble: text }).name : undefined;
+}
 
 function isMainFile(path: string): boolean {
-  const source = readTexSource(path);
-  if (!source?.includes('{document}') || isGeneratedSource(source)) return false;
-  const text = liveText(source);
-  return /\\begin\s*\{document\}/.test(text) && !CLASSES_OF_PARTS.includes(classOf({ preamble: text }).name);
+  const name = classOfFile(path);
+  return name !== undefined && !CLASSES_OF_PARTS.includes(name);
+}
+
+/** To typeset a document is to run it, which is safe only for the user's own. */
+export const isUsersOwn = (path: string): boolean => statOf(path)?.uid === (process.getuid?.() ?? 0);
+
+/** The folders of these files, those above them, and the root of their repository if that is near. */
+function surroundingsOf(files: readonly string[]): Set<string> {
+  const folders = [...new Set(files.map(dirname))];
+  const above = folders.flatMap((folder) => {
+    const ancestors = upwardFrom(folder).slice(0, NEARBY.depth + 1);
+    const repository = ancestors.findIndex((own) => statOf(join(own, '.git')));
+    return ancestors.slice(1, Math.max(1, repository) + 1);
+  });
+  // What else lies in these has nothing to do with the files.
+  const isForAll = (folder: string): boolean => [tmpdir(), dirname(homedir()), dirname(folder)].includes(folder);
+  return new Set([...folders, ...above.filter((folder) => !isForAll(folder))]);
+}
+
+/** The documents with a preamble of their own that lie in and below the surroundings of these files. */
+export function documentsNear(files: readonly string[]): string[] {
+  const visited = new Set<string>();
+  const sources: string[] = [];
+  for (const root of surroundingsOf(files)) {
+    if (visited.has(root)) continue;
+    for (const { path, files: names } of foldersBelow(root, { ...NEARBY, enters: (folder) => !visited.has(folder) })) {
+      visited.add(path);
+      for (const name of names) if (SOURCE_NAME.test(name)) sources.push(join(path, name));
+    }
+  }
+  const documents = sources.filter((path) => (classOfFile(path) ?? 'subfiles') !== 'subfiles');
+  return [...new Map(documents.toReversed().map((path) => [identityOf(path), path])).values()].reverse();
 }
 
 /** Finds the document that a table is for. It reads each folder and each document once. */
@@ -57,13 +98,13 @@ export class DocumentFinder {
     });
   }
 
-  /** To measure a document is to run it, so outside the working folder only the user's own count. */
+  /** Outside the working folder, only the user's own count. */
   private mainFilesIn(folder: string): string[] {
-    const isTrusted = (path: string): boolean => folder === this.cwd || statOf(path)?.uid === (process.getuid?.() ?? 0);
+    const isTrusted = (path: string): boolean => folder === this.cwd || isUsersOwn(path);
     const mains =
       this.mainFiles.get(folder) ??
       listFolder(folder)
-        .filter((name) => /^[^.].*\.(?:tex|ltx)$/i.test(name))
+        .filter((name) => SOURCE_NAME.test(name))
         .map((name) => join(folder, name))
         .filter((path) => isTrusted(path) && isMainFile(path));
     this.mainFiles.set(folder, mains);

@@ -1,5 +1,6 @@
 // Follows a document through its files, without TeX, and notes what is in force wherever it inputs one.
 import { dirname, extname, resolve } from 'node:path';
+import { latexmkInputFolders } from './latexmk.js';
 import { fileNameIn, isGeneratedSource, liveText, readTexSource } from './source-text.js';
 
 export interface Scope {
@@ -53,12 +54,20 @@ const COMMAND = new RegExp(
   'g',
 );
 
+const FRAME_EDGE = /\\(begin|end)\{frame\}/g;
+
 /** An \input of itself would never end. */
 const DEEPEST = 30;
 
 function matchAt(pattern: RegExp, text: string, offset: number): string {
   pattern.lastIndex = offset;
   return pattern.exec(text)?.[0] ?? '';
+}
+
+/** The folders that a source adds to LaTeX's own list. */
+export function inputPathIn(text: string, root: string): string[] {
+  const listed = /\\input@path\s*\{\{(.{0,400}?)\}\}/.exec(text)?.[1]?.split('}{') ?? [];
+  return listed.map((folder) => resolve(root, fileNameIn(folder)));
 }
 
 /** One file as it is being read. `folder` is where \import has it look for its own inputs. */
@@ -69,17 +78,36 @@ interface Reading {
   depth: number;
 }
 
+/** An environment that is open, or was. Its settings only grow, so a number tells which of them were in force at a place. */
+interface OpenScope extends Scope {
+  outer: OpenScope | undefined;
+  /** How many settings the outer one had when this began. */
+  outerSettings: number;
+}
+
+function scopesAt(innermost: OpenScope | undefined, settings: number): Scope[] {
+  const scopes: Scope[] = [];
+  for (let [scope, count] = [innermost, settings]; scope; [scope, count] = [scope.outer, scope.outerSettings])
+    scopes.push({ name: scope.name, settings: [...new Set(scope.settings.slice(0, count).reverse())].reverse() });
+  return scopes.reverse();
+}
+
 class Walker {
   readonly outline: Outline;
   private readonly root: string;
   private readonly leftOut: ReadonlySet<string>;
-  /** Empty in the preamble. */
-  private scopes: Scope[] = [];
+  /** Where a file is looked for after the folder of the one that asks. */
+  private readonly searched: string[];
+  /** The innermost; unset in the preamble. */
+  private scope: OpenScope | undefined;
+  /** How many environments of each name are open. */
+  private readonly depths = new Map<string, number>();
 
   constructor(main: string, leftOut: ReadonlySet<string>) {
     this.outline = { main, sources: new Map(), preamble: '', inputs: new Map() };
     this.root = dirname(main);
     this.leftOut = leftOut;
+    this.searched = [this.root, ...latexmkInputFolders(main)];
   }
 
   /** Gives false if there is no such file. */
@@ -89,11 +117,15 @@ class Walker {
     const source = readTexSource(file);
     if (source === undefined) return false;
     // Another table of ours changes nothing for this one, and may well be long.
-    const isTable = isGeneratedSource(source) && this.scopes.length > 0;
+    const isTable = isGeneratedSource(source) && this.scope !== undefined;
     sources.set(file, isTable ? '' : source);
     if (isTable) return true;
     const text = liveText(source);
-    if (this.scopes.length === 0) this.outline.preamble += `${text.split(/\\begin\s*\{document\}/, 1)[0]}\n`;
+    if (!this.scope) {
+      const [preamble = ''] = text.split(/\\begin\s*\{document\}/, 1);
+      this.outline.preamble += `${preamble}\n`;
+      this.searched.push(...inputPathIn(preamble, this.root));
+    }
     for (const match of text.matchAll(COMMAND)) {
       if (this.follow(match, { file, text, folder, depth }) === 'ended') break;
     }
@@ -125,57 +157,62 @@ class Walker {
       this.input(imported, false, { ...reading, folder: inner }, start);
     } else if (loader) this.load(loaded, /class/i.test(loader) ? '.cls' : '.sty', reading);
     else if (heading) this.passHeading(reading, end);
-    else if (setting) this.scopes.at(-1)?.settings.push(match[0] + matchAt(ARGUMENTS, reading.text, end));
+    else if (setting) this.scope?.settings.push(match[0] + matchAt(ARGUMENTS, reading.text, end));
     return undefined;
   }
 
+  /** Few spots are ever asked for their scopes, and a copy for each would take quadratic time. */
   private spot({ file }: Reading, offset: number): Spot {
+    const [innermost, settings] = [this.scope, this.scope?.settings.length ?? 0];
     return {
       file,
       offset,
-      scopes: this.scopes.map(({ name, settings }) => ({
-        name,
-        settings: [...new Set(settings.toReversed())].reverse(),
-      })),
+      get scopes() {
+        return scopesAt(innermost, settings);
+      },
     };
   }
 
   /** A subfile has edges of its own, which are not the document's. */
   private passDocumentEdge(isBegin: boolean, reading: Reading, offset: number): 'ended' | undefined {
     if (!isBegin && reading.depth === 0) this.outline.runningText ??= this.spot(reading, offset);
-    if (isBegin && this.scopes.length === 0) {
+    if (isBegin && !this.scope) {
       this.outline.preambleEnd = this.spot(reading, offset);
-      this.scopes = [{ name: '', settings: [] }];
+      this.scope = { name: '', settings: [], outer: undefined, outerSettings: 0 };
     }
     return isBegin ? undefined : 'ended';
   }
 
   private passHeading(reading: Reading, offset: number): void {
-    if (this.outline.runningText || this.scopes.length === 0) return;
+    if (this.outline.runningText || !this.scope) return;
     const title = matchAt(HEADING_ARGUMENTS, reading.text, offset);
     if (title) this.outline.runningText = this.spot(reading, offset + title.length);
   }
 
   /** All of a frame counts, since the table gets the room that the rest leaves. */
   private open(name: string, text: string, offset: number): void {
-    if (this.scopes.length === 0) return;
-    const frameEnd = name === 'frame' ? text.indexOf('\\end{frame}', offset) : -1;
-    this.scopes.push({
-      name,
-      settings: [frameEnd < 0 ? matchAt(ARGUMENTS, text, offset) : text.slice(offset, frameEnd)],
-    });
+    const outer = this.scope;
+    if (!outer) return;
+    FRAME_EDGE.lastIndex = offset;
+    const edge = name === 'frame' ? FRAME_EDGE.exec(text) : null;
+    const settings = [edge?.[1] === 'end' ? text.slice(offset, edge.index) : matchAt(ARGUMENTS, text, offset)];
+    this.scope = { name, settings, outer, outerSettings: outer.settings.length };
+    this.depths.set(name, (this.depths.get(name) ?? 0) + 1);
   }
 
+  /** It closes those inside it too. */
   private close(name: string): void {
-    const depth = this.scopes.findLastIndex((scope) => scope.name === name);
-    if (depth > 0) this.scopes.length = depth;
+    const depth = this.depths.get(name) ?? 0;
+    while (this.scope?.outer && depth > 0 && this.depths.get(name) === depth) {
+      this.depths.set(this.scope.name, (this.depths.get(this.scope.name) ?? 1) - 1);
+      this.scope = this.scope.outer;
+    }
   }
 
   private input(written: string, isSubfile: boolean, reading: Reading, offset: number): void {
     const name = fileNameIn(written);
     if (/[\\#]/.test(name)) return;
-    const listed = /\\input@path\s*\{\{(.{0,400}?)\}\}/.exec(this.outline.preamble)?.[1]?.split('}{') ?? [];
-    const folders = new Set([reading.folder, this.root, ...listed.map((folder) => resolve(this.root, folder))]);
+    const folders = new Set([reading.folder, ...this.searched]);
     const names = extname(name) === '.tex' ? [name] : [`${name}.tex`, name];
     const spot = this.spot(reading, offset);
     for (const path of [...folders].flatMap((folder) => names.map((own) => resolve(folder, own)))) {
@@ -185,9 +222,9 @@ class Walker {
   }
 
   private load(names: string, extension: string, { depth }: Reading): void {
-    if (this.scopes.length > 0) return;
+    if (this.scope) return;
     for (const name of names.split(','))
-      this.read(resolve(this.root, fileNameIn(name) + extension), this.root, depth + 1);
+      this.searched.some((folder) => this.read(resolve(folder, fileNameIn(name) + extension), this.root, depth + 1));
   }
 }
 

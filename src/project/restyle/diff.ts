@@ -1,7 +1,8 @@
 // A unified diff, made edit by edit: comparing whole files would take quadratic time in the number of tables.
 import { structuredPatch } from 'diff';
+import { LineIndex } from '../../line-index.js';
 import { type Edit, spliced } from '../../restyle/splice.js';
-import type { FileChange } from './plan.js';
+import type { FileChange } from './changes.js';
 
 const CONTEXT = 3;
 /** Beyond so many changed lines in one place, all of them are shown as replaced. */
@@ -14,17 +15,15 @@ interface Region {
 }
 
 /** The lines of each edit with their context. Those that touch are one. */
-function regionsOf({ before, edits }: FileChange): Region[] {
+function regionsOf({ before, edits, file }: FileChange): Region[] {
   const regions: Region[] = [];
+  const lines = new LineIndex(before, file);
   for (const edit of edits) {
-    let [start, end] = [edit.start, edit.end];
-    for (let lines = 0; lines <= CONTEXT; lines++) {
-      start = start <= 0 ? -1 : before.lastIndexOf('\n', start - 1);
-      end = before.indexOf('\n', end) + 1 || before.length;
-    }
+    const start = lines.startOf(lines.lineAt(edit.start) - CONTEXT);
+    const end = lines.startOf(lines.lineAt(edit.end) + CONTEXT + 1);
     const last = regions.at(-1);
-    if (last && start + 1 < last.end) Object.assign(last, { end: Math.max(end, last.end) }).edits.push(edit);
-    else regions.push({ start: start + 1, end, edits: [edit] });
+    if (last && start < last.end) Object.assign(last, { end: Math.max(end, last.end) }).edits.push(edit);
+    else regions.push({ start, end, edits: [edit] });
   }
   return regions;
 }

@@ -30,7 +30,7 @@ import type { Listener } from '../listener.js';
 import { readSource } from '../output.js';
 import type { Job, Project, SpecLayer } from '../project.js';
 import { lookFor } from './plan.js';
-import { endsLinesInCr, openerFor } from './sources.js';
+import { isUsable, openerFor } from './sources.js';
 
 /** The keys of a spec that leave a table's content and layout alone. */
 const NEUTRAL_KEYS = /^(?:source|output|document|host|to|input\.(?:table|format|encoding)|latex\.engine)$/;
@@ -126,7 +126,7 @@ export async function restyleOldFloat(
   listener: Listener,
 ): Promise<string | Job> {
   const written = readTexSource(source);
-  if (written === undefined || written.includes('\0') || endsLinesInCr(written)) return job;
+  if (written === undefined || !isUsable(written)) return job;
   // It is an input, which the output must not replace.
   project.disk.track(source);
   const main = { path: source, text: written, folder: dirname(source) };

@@ -7,15 +7,15 @@ import { LineIndex } from '../../line-index.js';
 import { describeFit } from '../../restyle/fit-options.js';
 import { type Look, lookOf } from '../../restyle/look.js';
 import { type Choice, Paper, type PaperTable } from '../../restyle/paper.js';
-import { byFile, type Edit, spliced } from '../../restyle/splice.js';
 import { uncarriedKeys } from '../../restyle/uncarried.js';
 import { fileNameIn } from '../document/source-text.js';
 import type { Listener } from '../listener.js';
 import type { Project, SpecLayer } from '../project.js';
+import { changesBy, type FileChange } from './changes.js';
+import { changesToOthers, type OtherDocumentOptions } from './other-documents.js';
 import { openerFor, readMain } from './sources.js';
 
-export interface RestyleOptions extends Choice {
-  verify: boolean;
+export interface RestyleOptions extends Choice, OtherDocumentOptions {
   engine?: Host['engine'];
 }
 
@@ -37,20 +37,11 @@ export interface TableReport {
   fitted: string[];
 }
 
-/** The texts are in Latin-1, and so stand for bytes. */
-export interface FileChange {
-  path: string;
-  /** The path as messages show it. */
-  file: string;
-  before: string;
-  after: string;
-  edits: Edit[];
-}
-
 export interface Plan {
   main: string;
   theme: string;
   tables: TableReport[];
+  /** Of the paper's files, and then of other documents that input its tables. */
   changes: FileChange[];
   /** All of the paper's sources. */
   sources: string[];
@@ -166,6 +157,7 @@ export async function planRestyle(
     options.table === undefined ? undefined : paper.named(Buffer.from(options.table).toString('latin1'), file),
   );
   const isVerified = await verifyOrSay(paper, main, options, listener);
+  const elsewhere = await changesToOthers(paper, main, options, listener);
   const tables = paper.tables.map((table) => reportOf(paper, table));
   for (const table of tables) warnOfLeft(table, listener);
   const loose = tables.filter(({ reason }) => reason === 'not in a table float').length;
@@ -177,17 +169,12 @@ export async function planRestyle(
       file,
     });
 
-  const { files } = paper;
-  const changes = [...byFile(paper.edits())].map(([path, edits]): FileChange => {
-    const before = files.get(path)?.text ?? '';
-    return { path, file: shownPath(path), before, after: spliced(before, edits), edits };
-  });
   return {
     main,
     theme: look.name,
     tables,
-    changes: changes.filter(({ before, after }) => before !== after),
-    sources: [...files.keys()],
+    changes: [...changesBy(paper.edits(), paper), ...elsewhere],
+    sources: [...paper.files.keys()],
     isVerified,
     notApplied: uncarriedKeys(project.themeStack(layers).layers, look),
   };

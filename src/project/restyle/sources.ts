@@ -2,12 +2,17 @@
 import { realpathSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { fail } from '../../diagnostics.js';
-import { type Disk, shownPath } from '../../disk/files.js';
+import { type Disk, shownPath, statOf } from '../../disk/files.js';
 import type { Open, SourceFile } from '../../restyle/sites.js';
+import { latexmkInputFolders } from '../document/latexmk.js';
+import { inputPathIn } from '../document/outline.js';
 import { fileNameIn, readTexSource } from '../document/source-text.js';
 
 /** A comment would seem to run to the end of such a file. */
-export const endsLinesInCr = (text: string): boolean => /\r[^\r\n]/.test(text) && !text.trimEnd().includes('\n');
+const endsLinesInCr = (text: string): boolean => /\r[^\r\n]/.test(text) && !text.trimEnd().includes('\n');
+
+/** Whether a text can be followed as LaTeX, byte by byte. */
+export const isUsable = (text: string): boolean => !text.includes('\0') && !endsLinesInCr(text);
 
 /** As Latin-1, in which every byte of any encoding survives. */
 export function readMain(disk: Disk, path: string): SourceFile {
@@ -25,38 +30,54 @@ export function readMain(disk: Disk, path: string): SourceFile {
   return { path, text, folder: dirname(path) };
 }
 
+const PATH_MACRO = /\\(?:def|newcommand\*?)\s{0,20}\{?\\([a-zA-Z]+)\}?\s{0,20}\{([^{}#\\]*)\}/g;
+
 /** A macro without arguments may hold a part of a path, as in \input{\tables/one}. */
-function withMacrosExpanded(name: string, texts: Iterable<SourceFile>): string {
-  if (!name.includes('\\')) return name;
-  const all = [...texts].map(({ text }) => text.replace(/(?<!\\)%.*/g, '')).join('\n');
-  return name.replace(/\\([a-zA-Z]+) ?(?:\{\})?/g, (macro, own: string) => {
-    const definition = new RegExp(String.raw`\\(?:def|newcommand\*?)\s*\{?\\${own}\}?\s*\{([^{}#\\]*)\}`, 'g');
-    const values = [...all.matchAll(definition)];
-    return values.length === 1 ? (values[0]?.[1] ?? '') : macro;
-  });
+class PathMacros {
+  /** Undefined for a macro that has several definitions. */
+  private readonly values = new Map<string, string | undefined>();
+  private readonly unread: SourceFile[] = [];
+
+  learnFrom(file: SourceFile): void {
+    this.unread.push(file);
+  }
+
+  expand(name: string): string {
+    if (!name.includes('\\')) return name;
+    for (const { text } of this.unread.splice(0))
+      for (const [, macro = '', value] of text.replace(/(?<!\\)%.*/g, '').matchAll(PATH_MACRO))
+        this.values.set(macro, this.values.has(macro) ? undefined : value);
+    return name.replace(/\\([a-zA-Z]+) ?(?:\{\})?/g, (macro, own: string) => this.values.get(own) ?? macro);
+  }
 }
 
-export function openerFor(main: SourceFile): Open {
+/** `changed` has texts that stand in for what the disk holds, by the real paths of their files. */
+export function openerFor(main: SourceFile, changed: ReadonlyMap<string, string> = new Map()): Open {
   /** By their real paths, so that a file with two names is changed once. */
   const known = new Map([[realpathSync(main.path), main]]);
-  const listed = /\\input@path\s*\{\{(.{0,400}?)\}\}/.exec(main.text)?.[1]?.split('}{') ?? [];
-  const searched = [main.folder, ...listed.map((folder) => resolve(main.folder, folder))];
+  const macros = new PathMacros();
+  macros.learnFrom(main);
+  const searched = [main.folder, ...latexmkInputFolders(main.path), ...inputPathIn(main.text, main.folder)];
+  const fileAt = (path: string, folder: string): SourceFile | undefined => {
+    if (!statOf(path)?.isFile()) return undefined;
+    const real = realpathSync(path);
+    if (known.has(real)) return known.get(real);
+    const text = changed.get(real) ?? readTexSource(path);
+    if (text === undefined || !isUsable(text)) return undefined;
+    const file = { path, text, folder };
+    known.set(real, file);
+    macros.learnFrom(file);
+    return file;
+  };
   return ({ name: written, folder: imported, command }, from) => {
-    const [name, inner] = [written, imported].map((own) => own && fileNameIn(withMacrosExpanded(own, known.values())));
+    const [name, inner] = [written, imported].map((own) => own && fileNameIn(macros.expand(own)));
     if (!name || /[\\#\0|]/.test(name)) return undefined;
     const folder =
       inner === undefined ? from.folder : resolve(command.startsWith('sub') ? from.folder : main.folder, inner);
     const names = ['.tex', '.sty'].includes(extname(name)) ? [name] : [`${name}.tex`, name];
     for (const path of [folder, ...searched].flatMap((own) => names.map((file) => resolve(own, file)))) {
-      const text = readTexSource(path);
-      if (text === undefined || text.includes('\0') || endsLinesInCr(text)) continue;
-      const file = known.get(realpathSync(path)) ?? {
-        path,
-        text,
-        folder: command === 'subfile' ? dirname(path) : folder,
-      };
-      known.set(realpathSync(path), file);
-      return file;
+      const file = fileAt(path, command === 'subfile' ? dirname(path) : folder);
+      if (file) return file;
     }
     return undefined;
   };

@@ -1,8 +1,8 @@
 // Typesets a paper before and after, and fits tighter or leaves as it was each table that would come out worse.
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { count } from '../../diagnostics.js';
-import { statOf } from '../../disk/files.js';
+import { count, diagnosticsOf } from '../../diagnostics.js';
+import { shownPath, statOf } from '../../disk/files.js';
 import type { Host } from '../../generated/types.js';
 import { limit } from '../../limits.js';
 import { type Circumstances, judge, lacking, overflowsOf } from '../../restyle/judge.js';
@@ -16,8 +16,9 @@ import { inTemporaryFolder } from '../../tex/run.js';
 import { copyOf } from '../document/copy.js';
 import { engineOf } from '../document/engine.js';
 import { type Outline, outlineOf } from '../document/outline.js';
-import { fileNameIn } from '../document/source-text.js';
+import { fileNameIn, readTexSource } from '../document/source-text.js';
 import type { Listener } from '../listener.js';
+import type { FileChange } from './changes.js';
 
 export interface Verification {
   /** Why nothing could be checked. */
@@ -54,16 +55,28 @@ function picturesNamedByPath(paper: Paper, main: string): string[] {
   );
 }
 
+type Texts = Iterable<readonly [path: string, text: string]>;
+
+const textsOf = ({ files }: Paper): Texts => [...files.values()].map(({ path, text }) => [path, text]);
+
+/** The copy with these texts in its files. A new text for the main file opens with the probes. */
+function withTexts(copy: DocumentCopy, texts: Texts): DocumentCopy {
+  const files = new Map(copy.files);
+  for (const [path, text] of texts) {
+    const opened = path === copy.main ? REHEARSAL_OPENING + text.replace(new RegExp(`^${BYTE_ORDER_MARK}`), '') : text;
+    files.set(path, Buffer.from(opened, 'latin1'));
+  }
+  return { ...copy, files };
+}
+
 class Verifier {
   private readonly paper: Paper;
-  private readonly outline: Outline;
   private readonly listener: Listener;
   private readonly base: DocumentCopy;
   private readonly lastOverflows = new Map<PaperTable, number>();
 
   constructor(paper: Paper, outline: Outline, listener: Listener) {
     this.paper = paper;
-    this.outline = outline;
     this.listener = listener;
     const copy = copyOf(outline, [], new Map());
     const pictures = picturesNamedByPath(paper, outline.main).map((path): [string, Uint8Array] => [
@@ -71,11 +84,7 @@ class Verifier {
       readFileSync(path),
     ]);
     // The files of rows are among the paper's only while their tables are to be restyled.
-    const sources = [...paper.files.values()].map(({ path, text }): [string, Uint8Array] => [
-      path,
-      Buffer.from(text, 'latin1'),
-    ]);
-    this.base = { ...copy, files: new Map([...copy.files, ...pictures, ...sources]) };
+    this.base = withTexts({ ...copy, files: new Map([...copy.files, ...pictures]) }, textsOf(paper));
   }
 
   async run(temporary: string, engines: Host['engine'][]): Promise<Verification> {
@@ -115,16 +124,9 @@ class Verifier {
   }
 
   private copyWith(edits: readonly Edit[]): DocumentCopy {
-    const { main } = this.outline;
-    const files = new Map(this.base.files);
     const sources = this.paper.files;
-    const edited = byFile(edits);
-    for (const path of new Set([main, ...edited.keys()])) {
-      const text = spliced(sources.get(path)?.text ?? '', edited.get(path) ?? []);
-      const opened = path === main ? REHEARSAL_OPENING + text.replace(new RegExp(`^${BYTE_ORDER_MARK}`), '') : text;
-      files.set(path, Buffer.from(opened, 'latin1'));
-    }
-    return { ...this.base, files };
+    const texts = [...byFile(edits)].map(([path, own]) => [path, spliced(sources.get(path)?.text ?? '', own)] as const);
+    return withTexts(this.base, texts);
   }
 
   private leaveAll(obstacle: string): void {
@@ -201,6 +203,38 @@ export async function verify(
   const engines: Host['engine'][] = !asked && engine === 'lualatex' ? [engine, 'xelatex'] : [engine];
   try {
     return await inTemporaryFolder((temporary) => new Verifier(paper, outline, listener).run(temporary, engines));
+  } catch (error) {
+    return { problem: diagnosticsOf(error)[0]?.message, unreached: [] };
+  } finally {
+    listener.progress('');
+  }
+}
+
+/**
+ * Typesets another document that inputs restyled tables, whose new text `other` holds. Gives the first error that it
+ * would gain, or why it could not be checked.
+ */
+export async function verifyOther(
+  other: Paper,
+  main: string,
+  changes: readonly FileChange[],
+  listener: Listener,
+): Promise<{ error?: string; problem?: string }> {
+  const outline = outlineOf(main, new Set());
+  const [engine, copy] = [engineOf(outline), copyOf(outline, [], new Map())];
+  const typeset = (texts: Texts): ReturnType<typeof rehearse> =>
+    inTemporaryFolder((temporary) => rehearse(temporary, withTexts(copy, texts), engine));
+  listener.progress(`typesetting ${shownPath(main)}...`);
+  try {
+    const after = await typeset([...textsOf(other), ...changes.map(({ path, after: text }) => [path, text] as const)]);
+    if (typeof after === 'string') return { problem: describe(after, engine) };
+    if (after.errors.length === 0) return {};
+    const before = await typeset([...other.files.keys()].map((path) => [path, readTexSource(path) ?? '']));
+    if (typeof before === 'string') return { problem: describe(before, engine) };
+    const [error] = lacking(after.errors, before.errors);
+    return { error, problem: before.stop && `${engine} stops there already (${before.stop})` };
+  } catch (error) {
+    return { problem: diagnosticsOf(error)[0]?.message };
   } finally {
     listener.progress('');
   }

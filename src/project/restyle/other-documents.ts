@@ -1,0 +1,166 @@
+// A restyled table needs its theme's set-up in every document that inputs it, such as the slides for the paper.
+import { accessSync, constants, realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Diagnostic } from '../../diagnostics.js';
+import { isInside, shownPath } from '../../disk/files.js';
+import { Paper, type PaperTable } from '../../restyle/paper.js';
+import type { SourceFile } from '../../restyle/sites.js';
+import { documentsNear, isUsersOwn } from '../document/find.js';
+import { outlineOf } from '../document/outline.js';
+import { mayInput } from '../document/probing.js';
+import { readTexSource } from '../document/source-text.js';
+import type { Listener } from '../listener.js';
+import { changesBy, type FileChange } from './changes.js';
+import { isUsable, openerFor } from './sources.js';
+
+export interface OtherDocumentOptions {
+  verify: boolean;
+  /** Whether the changes go into a copy of the paper's folder, so that nothing outside that is touched. */
+  isCopy?: boolean;
+}
+
+/** What is done about one other document. */
+interface Remedy {
+  changes?: FileChange[];
+  message?: Diagnostic;
+  /** The tables of the paper that have to stay as they are, and why. */
+  refusal?: { tables: PaperTable[]; obstacle: string };
+}
+
+/** Two documents may know one file by different names. */
+const realPathOf = ({ path }: { path: string }): string => realpathSync(path);
+
+function mayChange({ path }: { path: string }): boolean {
+  try {
+    for (const own of [path, dirname(realpathSync(path))]) accessSync(own, constants.W_OK);
+    return isUsersOwn(path);
+  } catch {
+    return false;
+  }
+}
+
+function namesOf(files: readonly { path: string }[]): string {
+  const [first, ...others] = new Set(files.map(({ path }) => shownPath(path)));
+  return others.length === 0 ? String(first) : `${first} and ${others.length} more`;
+}
+
+function warning(document: string, problem: string, hint: string): Remedy {
+  return { message: { severity: 'warning', message: `this document ${problem}`, hint, file: shownPath(document) } };
+}
+
+const breaks = (document: string, problem: string): Remedy =>
+  warning(
+    document,
+    `${problem}, and will not compile without the theme's set-up`,
+    'copy the lines from `% tabtheme: begin set-up` into its preamble, or keep the table as it is with `% tabtheme: off`',
+  );
+
+/** Looks at the other documents as they would be after one set of changes to the paper. */
+class Review {
+  private readonly paper: Paper;
+  private readonly main: string;
+  /** The new texts, by real paths. */
+  private readonly changed: Map<string, string>;
+  /** The real paths of the files that no further document may change. */
+  private readonly claimed: Set<string>;
+
+  constructor(paper: Paper, main: string, changes: readonly FileChange[]) {
+    this.paper = paper;
+    this.main = main;
+    this.changed = new Map(changes.map((change) => [realPathOf(change), change.after]));
+    this.claimed = new Set([...paper.files.values()].map(realPathOf));
+  }
+
+  async remedyFor(document: string, verify: boolean, listener: Listener): Promise<Remedy> {
+    const isChanged = (file: { path: string }): boolean => this.changed.has(realPathOf(file));
+    const source = { path: document, text: readTexSource(document) ?? '', folder: dirname(document) };
+    if (!isUsable(source.text)) return {};
+    if (isChanged(source) && this.tablesIn([source]).length > 0) return breaks(document, 'is a part of the paper too');
+    if (isChanged(source)) return {};
+    const other = new Paper(source, openerFor(source, this.changed), this.paper.look);
+
+    const ownTables = other.tables.filter(({ site }) => !this.claimed.has(realPathOf(site.file)));
+    const rows = ownTables.flatMap((table) => other.filesReadBy(table)).filter(isChanged);
+    const readers = this.tablesIn(rows);
+    if (readers.length > 0)
+      return { refusal: { tables: readers, obstacle: `${shownPath(document)} reads the same file of rows` } };
+    const shared = other.tables.filter(
+      (table) =>
+        table.wrapping.look === other.look.name && [table.site.file, ...other.filesReadBy(table)].some(isChanged),
+    );
+    if (shared.length === 0) return this.suspicionOf(document, other);
+
+    const files = shared.map(({ site }) => site.file);
+    const sharing = `inputs ${namesOf(files)} too`;
+    other.restyle({}, shared);
+    const changes = changesBy(other.setup(), other);
+    if (changes.some((change) => this.claimed.has(realPathOf(change)))) return breaks(document, sharing);
+    if (![source, ...changes].every(mayChange)) return breaks(document, `${sharing}, is not yours to change`);
+
+    const check = verify ? await (await import('./verify.js')).verifyOther(other, document, changes, listener) : {};
+    if (check.error !== undefined) {
+      const obstacle = `${shownPath(document)} inputs it too, and TeX would stop there (${check.error})`;
+      return { ...breaks(document, sharing), refusal: { tables: this.tablesIn(files), obstacle } };
+    }
+    for (const change of changes) {
+      this.changed.set(realPathOf(change), change.after);
+      this.claimed.add(realPathOf(change));
+    }
+    const message = `this document ${sharing}, and gets the theme's set-up, so that it still compiles`;
+    const hint = `${check.problem ? `could not check that: ${check.problem}; ` : ''}look at how the table fits there`;
+    return { changes, message: { severity: 'note', message, hint, file: shownPath(document) } };
+  }
+
+  /** The restyled tables of the paper that stand in these files, or read their rows from one. */
+  private tablesIn(files: readonly SourceFile[]): PaperTable[] {
+    const paths = new Set(files.map(realPathOf));
+    if (paths.size === 0) return [];
+    return this.paper.tables.filter(
+      ({ site, restyled }) =>
+        restyled &&
+        [site.file, ...restyled.rowFiles.map(({ file }) => file)].some((file) => paths.has(realPathOf(file))),
+    );
+  }
+
+  /** Which file a macro inputs, only TeX could tell. Beside the paper, a name that matches is reason enough to ask. */
+  private suspicionOf(document: string, other: Paper): Remedy {
+    if (dirname(document) !== dirname(this.main)) return {};
+    const outline = outlineOf(document, new Set());
+    const suspects = [...this.paper.files.values()].filter(
+      (file) =>
+        file.path !== this.main &&
+        this.changed.has(realPathOf(file)) &&
+        !other.files.has(file.path) &&
+        mayInput(outline, file.path),
+    );
+    return suspects.length === 0 ? {} : breaks(document, `seems to input ${namesOf(suspects)} through a macro`);
+  }
+}
+
+/** Gives the changes that keep the documents near the paper compiling. A table that would break one stays as it is. */
+export async function changesToOthers(
+  paper: Paper,
+  main: string,
+  { verify, isCopy }: OtherDocumentOptions,
+  listener: Listener,
+): Promise<FileChange[]> {
+  let changes = changesBy(paper.edits(), paper);
+  if (changes.length === 0) return [];
+  // The \begin{document} of the paper itself may stand in another file than its main one.
+  const own = [main, paper.survey.preambleEnd?.file.path ?? main].map((path) => realpathSync(path));
+  const documents = documentsNear([main, ...changes.map(({ path }) => path)]).filter(
+    (path) => !own.includes(realpathSync(path)) && (!isCopy || isInside(dirname(main), path)),
+  );
+  for (;;) {
+    const review = new Review(paper, main, changes);
+    const remedies: Remedy[] = [];
+    for (const document of documents) remedies.push(await review.remedyFor(document, verify, listener));
+    const refusals = remedies.flatMap(({ refusal }) => (refusal?.tables.length ? [refusal] : []));
+    if (refusals.length === 0) {
+      for (const { message } of remedies) if (message) listener.report(message);
+      return remedies.flatMap((remedy) => remedy.changes ?? []);
+    }
+    for (const { tables, obstacle } of refusals) for (const table of tables) paper.leave(table, obstacle);
+    changes = changesBy(paper.edits(), paper);
+  }
+}
