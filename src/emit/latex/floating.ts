@@ -68,12 +68,12 @@ function wrapper(frame: Frame, { packages, host }: Collectors, hasCaption: boole
     return [['\\par\\noindent\\begin{minipage}{\\linewidth}', indented(asTable)], '\\end{minipage}\\par'];
   }
   if (sideways && host?.traits.includes('column-grid')) {
-    // The rotating package does not work with REVTeX's columns.
+    // The rotating package does not work with REVTeX's columns. The box claims less height, since AASTeX adds some.
     packages.add('graphicx');
     const upright = `${typeof float === 'string' ? float : 'table'}${wide ? '*' : ''}`;
     return [
       `\\begin{${upright}}[p]\\centering\\begin{lrbox}{0}\\begin{minipage}{\\textheight}`,
-      `\\end{minipage}\\end{lrbox}\\rotatebox{90}{\\usebox0}\\end{${upright}}`,
+      `\\end{minipage}\\end{lrbox}\\raisebox{-6pt}[\\dimexpr\\height-12pt][0pt]{\\rotatebox{90}{\\usebox0}}\\end{${upright}}`,
     ];
   }
   if (sideways) packages.add('rotating');
