@@ -17,6 +17,8 @@ function endBy(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) > 1) return;
   undoAll();
   process.kill(process.pid, signal);
+  // The first process of a container is not ended by a signal that it has no handler for.
+  process.exit(1);
 }
 
 function listen(verb: 'prependListener' | 'off'): void {
