@@ -10,6 +10,7 @@ const PLACE_NAMES = { box: 'a box', float: 'a float', slide: 'a frame', multicol
 
 /** Why the environment would fail here, or lose rows. */
 function objectionTo(name: string, layout: Layout, host: Host): string | undefined {
+  if (name === 'tabulary' && host.traits.includes('column-grid')) return `fails in the class ${host.documentClass}`;
   if (!environmentNamed(name).isLong) return undefined;
   if (host.place !== 'page') return `cannot run over pages inside ${PLACE_NAMES[host.place]}`;
   if (host.traits.includes('column-grid')) {

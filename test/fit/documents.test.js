@@ -193,6 +193,13 @@ describe.skipIf(!has.tex)('a turned table under REVTeX', () => {
   });
 });
 
+test.skipIf(!has.tex).each([
+  ['[reprint]{revtex4-2}', { environment: 'tabulary' }],
+  ['{mnras}', { environment: 'longtable', landscape: true }],
+])('%s, which has its own ways with tables, takes %j', (documentClass, layout) => {
+  expectText(inPaper(WORDY, { documentClass, spec: { ...CAPTIONED, layout } }), ['Yields', 'rowa', 'rowb']);
+});
+
 describe.skipIf(!has.tex)("a document's own column types", () => {
   const rows = numbers(120, 2);
 
