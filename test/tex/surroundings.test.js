@@ -88,6 +88,7 @@ test.each([
   ["$ENV{TEXINPUTS} = 'a:' . ($ENV{TEXINPUTS} // '');", 'a'],
   ['my $dir = "a"; if (-d $dir) { ensure_path("TEXINPUTS", "$dir/b//") }', 'a/b//'],
   ["use Cwd; ensure_path('TEXINPUTS', cwd() . '/a', \"$ENV{PWD}/b\") if $x;", 'a b'],
+  ['my $here = File::Spec->rel2abs(dirname(__FILE__)); $ENV{TEXINPUTS} = "$here/a//:";', 'a//'],
   ["$pdflatex = 'TEXINPUTS=a//: pdflatex %O %S';", 'a//'],
   ["ensure_path('TEXINPUTS', unknown() . '/a', \"$unset/b\"); # ensure_path('TEXINPUTS', 'c');", ''],
 ])('a latexmkrc is understood: %s', (latexmkrc, wanted) => {

@@ -11,13 +11,23 @@ const HERE = '.';
 const LONGEST_VALUE = 10_000;
 
 const VARIABLE = String.raw`\$ENV\{\s*['"]?\w+['"]?\s*\}|\$\{?\w+\}?`;
+/** The calls that give the working folder, or that of the latexmkrc itself. */
+const OWN_FOLDER = String.raw`(?:Cwd::)?(?:get)?cwd\b|(?:File::Basename::)?dirname\((?:[\w:>-]+\()?__FILE__`;
+/** The calls that give another path to the same place. */
+const SAME_PLACE = String.raw`(?:Cwd::)?(?:abs_path|realpath)\b|File::Spec->rel2abs\b`;
 const TOKEN = new RegExp(
-  String.raw`#.*|'[^']*'|"(?:[^"\\]|\\[^])*"|q[qw]?(?:\([^()]*\)|\{[^{}]*\}|/[^/]*/)|${VARIABLE}|\w+(?:::\w+)*|\.=|[=!]~|[=!<>]=|\|\|=?|//=?|\S`,
+  [
+    '#.*',
+    String.raw`'[^']*'|"(?:[^"\\]|\\[^])*"|q[qw]?(?:\([^()]*\)|\{[^{}]*\}|/[^/]*/)`,
+    VARIABLE,
+    OWN_FOLDER,
+    SAME_PLACE,
+    String.raw`\w+|\.=|[=!]~|[=!<>]=|\|\|=?|//=?|\S`,
+  ].join('|'),
   'g',
 );
-const WORKING_FOLDER = /^(?:Cwd::)?(?:get)?cwd$/;
-/** Those that give their argument back, or a path to the same place. */
-const TRANSPARENT = /^(?:[.()]|(?:Cwd::)?(?:abs_path|realpath))$/;
+const WORKING_FOLDER = new RegExp(`^(?:${OWN_FOLDER})$`);
+const TRANSPARENT = new RegExp(`^(?:[.()]|${SAME_PLACE})$`);
 
 /** The name of `$x` is x, and that of `$ENV{'X'}` is ENV X. */
 const nameOf = (variable: string): string => variable.match(/\w+/g)?.join(' ') ?? '';
