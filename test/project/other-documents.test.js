@@ -92,6 +92,10 @@ describe('another document that inputs a table', () => {
 
   test.each([
     ['talk.tex', documentWith(tex`\tab{t}`, tex`\newcommand\tab[1]{\input{tables/#1}}`), /through a macro/],
+    ['talk/a.tex', documentWith(tex`\tab{t}`, tex`\newcommand\tab[1]{\input{../tables/#1}}`), /through a macro/],
+    ['talk/a.tex', documentWith(tex`\yields`, tex`\newcommand\yields{\input{../tables/t}}`), /through a macro/],
+    ['talk/a.Rnw', slides('../tables/t'), /as raw LaTeX/],
+    ['talk.qmd', '# Yields\n\n\\input{tables/t}\n', /as raw LaTeX/],
     ['tables/t.tex', documentWith(PLAIN, '', '{standalone}'), /is a part of the paper too/],
     ['thesis.tex', documentWith(tex`\input{main}`, tex`\usepackage{docmute}`), /inputs tables\/t\.tex too/],
   ])('is named before anything is written, where it cannot be helped: %s', (name, text, problem) => {
@@ -100,6 +104,16 @@ describe('another document that inputs a table', () => {
     expect(messages).toContain(`${name}: warning: this document`);
     expect(messages).toMatch(problem);
     expect(box.read('main.tex')).toBe(SHARED['main.tex']);
+  });
+
+  test('is not suspected for a table of the same name', () => {
+    const box = project({
+      ...SHARED,
+      'other/a.tex': documentWith(tex`\tab{t}`, tex`\newcommand\tab[1]{\input{tables/#1}}`),
+      'other/b.qmd': tex`\input{tables/t}`,
+      'other/tables/t.tex': PLAIN,
+    });
+    expect(said(box, `${UNCHECKED} --write --strict`)).not.toContain('other/');
   });
 
   test.skipIf(process.getuid?.() !== 0)("is only named if it is another user's", () => {

@@ -1,5 +1,5 @@
 import { homedir, tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { Report } from '../../diagnostics.js';
 import { identityOf, listFolder, shownPath, statOf, upwardFrom } from '../../disk/files.js';
 import { foldersBelow } from '../../disk/folders.js';
@@ -9,6 +9,8 @@ import { isGeneratedSource, liveText, readTexSource } from './source-text.js';
 /** Their files look like documents, and are parts of one. */
 const CLASSES_OF_PARTS = ['standalone', 'subfiles'];
 const SOURCE_NAME = /^[^.].*\.(?:tex|ltx)$/i;
+/** knitr, Sweave, Quarto and Org make LaTeX of these, and keep an \input as it is. */
+const PRECURSOR_NAME = /^[^.].*\.(?:[rs]nw|rtex|rmd|qmd|org)$/i;
 /** How far the search for other documents goes from each folder that it starts in. */
 const NEARBY = { depth: 3, most: 500 };
 
@@ -41,7 +43,10 @@ function surroundingsOf(files: readonly string[]): Set<string> {
   return new Set([...folders, ...above.filter((folder) => !isForAll(folder))]);
 }
 
-/** The documents with a preamble of their own that lie in and below the surroundings of these files. */
+/** Whether another program has to make LaTeX of the document first. */
+export const isPrecursor = (path: string): boolean => PRECURSOR_NAME.test(basename(path));
+
+/** The documents that lie in and below the surroundings of these files: precursors, and those with a preamble. */
 export function documentsNear(files: readonly string[]): string[] {
   const visited = new Set<string>();
   const sources: string[] = [];
@@ -49,10 +54,10 @@ export function documentsNear(files: readonly string[]): string[] {
     if (visited.has(root)) continue;
     for (const { path, files: names } of foldersBelow(root, { ...NEARBY, enters: (folder) => !visited.has(folder) })) {
       visited.add(path);
-      for (const name of names) if (SOURCE_NAME.test(name)) sources.push(join(path, name));
+      for (const name of names) if (SOURCE_NAME.test(name) || isPrecursor(name)) sources.push(join(path, name));
     }
   }
-  const documents = sources.filter((path) => (classOfFile(path) ?? 'subfiles') !== 'subfiles');
+  const documents = sources.filter((path) => isPrecursor(path) || (classOfFile(path) ?? 'subfiles') !== 'subfiles');
   return [...new Map(documents.toReversed().map((path) => [identityOf(path), path])).values()].reverse();
 }
 

@@ -1,12 +1,12 @@
 // A restyled table needs its theme's set-up in every document that inputs it, such as the slides for the paper.
 import { accessSync, constants, realpathSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import type { Diagnostic } from '../../diagnostics.js';
 import { isInside, shownPath } from '../../disk/files.js';
 import { Paper, type PaperTable } from '../../restyle/paper.js';
 import type { SourceFile } from '../../restyle/sites.js';
-import { documentsNear, isUsersOwn } from '../document/find.js';
-import { outlineOf } from '../document/outline.js';
+import { documentsNear, isPrecursor, isUsersOwn } from '../document/find.js';
+import { type Outline, outlineOf } from '../document/outline.js';
 import { mayInput } from '../document/probing.js';
 import { readTexSource } from '../document/source-text.js';
 import type { Listener } from '../listener.js';
@@ -44,16 +44,20 @@ function namesOf(files: readonly { path: string }[]): string {
   return others.length === 0 ? String(first) : `${first} and ${others.length} more`;
 }
 
-function warning(document: string, problem: string, hint: string): Remedy {
-  return { message: { severity: 'warning', message: `this document ${problem}`, hint, file: shownPath(document) } };
+/** Another paper may have a table of the same name, but then it does not name each folder on the way to this one. */
+function spellsWayTo({ main, sources, inputs }: Outline, file: string): boolean {
+  const folders = relative(dirname(main), dirname(file)).split(sep);
+  const texts = [...sources.values()];
+  const isNamed = (folder: string): boolean => texts.some((text) => text.includes(folder));
+  return inputs.has(file) || folders.every((folder) => isNamed(Buffer.from(folder).toString('latin1')));
 }
 
-const breaks = (document: string, problem: string): Remedy =>
-  warning(
-    document,
-    `${problem}, and will not compile without the theme's set-up`,
-    'copy the lines from `% tabtheme: begin set-up` into its preamble, or keep the table as it is with `% tabtheme: off`',
-  );
+function breaks(document: string, problem: string): Remedy {
+  const message = `this document ${problem}, and will not compile without the theme's set-up`;
+  const hint =
+    'copy the lines from `% tabtheme: begin set-up` into its preamble, or keep the table as it is with `% tabtheme: off`';
+  return { message: { severity: 'warning', message, hint, file: shownPath(document) } };
+}
 
 /** Looks at the other documents as they would be after one set of changes to the paper. */
 class Review {
@@ -72,6 +76,7 @@ class Review {
   }
 
   async remedyFor(document: string, verify: boolean, listener: Listener): Promise<Remedy> {
+    if (isPrecursor(document)) return this.suspicionOf(document, [], 'as raw LaTeX');
     const isChanged = (file: { path: string }): boolean => this.changed.has(realPathOf(file));
     const source = { path: document, text: readTexSource(document) ?? '', folder: dirname(document) };
     if (!isUsable(source.text)) return {};
@@ -88,7 +93,7 @@ class Review {
       (table) =>
         table.wrapping.look === other.look.name && [table.site.file, ...other.filesReadBy(table)].some(isChanged),
     );
-    if (shared.length === 0) return this.suspicionOf(document, other);
+    if (shared.length === 0) return this.suspicionOf(document, [...other.files.values()], 'through a macro');
 
     const files = shared.map(({ site }) => site.file);
     const sharing = `inputs ${namesOf(files)} too`;
@@ -122,18 +127,19 @@ class Review {
     );
   }
 
-  /** Which file a macro inputs, only TeX could tell. Beside the paper, a name that matches is reason enough to ask. */
-  private suspicionOf(document: string, other: Paper): Remedy {
-    if (dirname(document) !== dirname(this.main)) return {};
+  /** Names a document whose inputs cannot be followed for certain. `way` says why. */
+  private suspicionOf(document: string, followed: readonly SourceFile[], way: string): Remedy {
     const outline = outlineOf(document, new Set());
+    const known = new Set(followed.map(realPathOf));
     const suspects = [...this.paper.files.values()].filter(
       (file) =>
         file.path !== this.main &&
         this.changed.has(realPathOf(file)) &&
-        !other.files.has(file.path) &&
-        mayInput(outline, file.path),
+        !known.has(realPathOf(file)) &&
+        mayInput(outline, file.path) &&
+        spellsWayTo(outline, file.path),
     );
-    return suspects.length === 0 ? {} : breaks(document, `seems to input ${namesOf(suspects)} through a macro`);
+    return suspects.length === 0 ? {} : breaks(document, `seems to input ${namesOf(suspects)} ${way}`);
   }
 }
 
