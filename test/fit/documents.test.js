@@ -200,6 +200,15 @@ test.skipIf(!has.tex).each([
   expectText(inPaper(WORDY, { documentClass, spec: { ...CAPTIONED, layout } }), ['Yields', 'rowa', 'rowb']);
 });
 
+test.skipIf(!has.tex)('numbers are lined up without siunitx under AASTeX, where that would stop TeX', () => {
+  const rows = numbers(3, 3);
+  const page = inPaper(rows, { documentClass: '{aastex631}', spec: { overrides: { numbers: { align: 'siunitx' } } } });
+  expectText(
+    page,
+    rows.map((row) => row.join('')),
+  );
+});
+
 describe.skipIf(!has.tex)("a document's own column types", () => {
   const rows = numbers(120, 2);
 

@@ -121,7 +121,8 @@ function stretchWeights(panel: Panel): Map<number, number> {
 
 function bareColumns(panel: Panel, widths: WidthWriter, host: Host | undefined): LatexColumn[] {
   const { grid } = panel;
-  const hasSiunitx = !host?.traits.includes('own-s-column');
+  // AASTeX counts the columns by making & a command, at which an S column does not stop reading its number.
+  const hasSiunitx = !host?.traits.some((trait) => trait === 'own-s-column' || trait === 'counts-columns');
   const { stretches } = panel.frame.environment;
   const weights = stretchWeights(panel);
   return grid.columns.map(({ align, numbers }, i): LatexColumn => {

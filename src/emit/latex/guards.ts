@@ -82,7 +82,7 @@ export function guardsFor(
         'no \\rowcolors here',
       ),
     frame.columnSpec === undefined && columnGuard(columnSpec, frame, host),
-    host?.traits.includes('column-grid') &&
+    host?.traits.includes('counts-columns') &&
       explained('\\csname breaktabtrue\\endcsname', 'AASTeX would count the columns, and print a space for each'),
     host?.traits.includes('zero-rules') &&
       packages.has('booktabs') &&

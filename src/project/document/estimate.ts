@@ -61,6 +61,7 @@ function traitsOf(className: string, packages: Packages, scopes: Scope[], column
   const frame = scopes.find(({ name }) => name === 'frame')?.settings[0];
   const holding: [Trait, boolean][] = [
     ['column-grid', /^(?:revtex4|aastex)/.test(className)],
+    ['counts-columns', className.startsWith('aastex')],
     ['delays-floats', packages.has('endfloat')],
     ['frame-breaks', /^\s*\[[^\]]*allowframebreaks/.test(frame ?? '')],
     ['no-placement', className === 'mnras'],
