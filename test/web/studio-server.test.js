@@ -11,7 +11,7 @@ async function connect(box, command) {
   const { port, origin, searchParams } = new URL(await serve(box, command));
   const ask = (path, { body, headers } = {}) =>
     new Promise((done) => {
-      const own = body === undefined ? {} : { origin, 'x-tabtheme-token': searchParams.get('token') };
+      const own = { origin: body !== undefined && origin, 'x-tabtheme-token': searchParams.get('token') };
       const sent = Object.fromEntries(Object.entries({ ...own, ...headers }).filter(([, value]) => value));
       const options = { host: '127.0.0.1', port, path, method: body === undefined ? 'GET' : 'POST', headers: sent };
       request(options, async (response) =>
@@ -39,6 +39,29 @@ test('it serves its own page and nothing else, under its own name, and never tel
   });
   expect((await ask('/save', { body: { text: THEME, version: 'absent' } })).text).toContain('no theme file is open');
   expect(box.refused(`studio a.csv --port ${port}`)).toContain('in use');
+});
+
+test('without its token it gives out nothing of the project', async () => {
+  const box = project({
+    'a.csv': STOCK,
+    'themes/own.yaml': 'name: Unpublished',
+    '.tabthemerc.yaml': 'themePaths: [themes]\ntheme: Unpublished\ndefaults: { caption: Embargoed }\npacks: [acme]',
+    ...packFiles('tabtheme-pack-acme', { 'theirs.yaml': 'name: Licensed' }),
+  });
+  const { ask, token } = await connect(box, 'studio a.csv');
+  const secrets = ['washer', 'Unpublished', 'Embargoed', 'Licensed', box.folder, token];
+  const told = async (path, own) => {
+    const { status, text } = await ask(path, { headers: { 'x-tabtheme-token': own } });
+    return [status, secrets.filter((secret) => text.includes(secret))];
+  };
+  expect(await told(`/?token=${token}`)).toEqual([200, secrets.slice(0, 4)]);
+  for (const wrong of [undefined, '0'.repeat(32)]) {
+    for (const query of ['', '?token=', `?token=${token.slice(1)}`]) {
+      expect(await told(`/${query}`, wrong)).toEqual([200, []]);
+      for (const path of ['/workspace', '/events', '/other'])
+        expect(await told(path + query, wrong)).toEqual([403, []]);
+    }
+  }
 });
 
 test('saving needs the right host, origin and token, and writes only the file that is open', async () => {

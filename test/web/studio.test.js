@@ -289,6 +289,21 @@ describe.skipIf(!has.browser)('the studio', () => {
     await becomes(() => third.button('Save').count()).toBe(0);
   });
 
+  test('opens a link to the running studio, which has no token, without the data', async () => {
+    const url = await serve(project({ 'a.csv': STOCK }), 'studio a.csv');
+    const theme = toFragment("name: T\nextends: NYC\nheader: { background: '#102030' }");
+    const { page, fill } = studioIn(await open(url.replace(/\?.*/, '') + theme, DESKTOP));
+    await becomes(fill).toBe('rgb(16, 32, 48)');
+    expect(await page.content()).not.toContain('washer');
+    expect(await page.locator('body').innerText()).toContain('lacks the token');
+  });
+
+  test('reads a wrapped title and a doubled quote, as a spreadsheet copies them', async () => {
+    const { table, ...user } = await offline(project());
+    await user.paste('Part\t"Length\n(mm)"\n"3"" nail"\t76\n');
+    await becomes(() => table.locator('tr').allInnerTexts()).toEqual(['Part\tLength\n(mm)', '3" nail\t76']);
+  });
+
   test('keeps the table when one line is pasted, and indents under a key', async () => {
     const { page, table, editor, ...user } = await offline(project());
     await user.paste(CELLS);

@@ -12,13 +12,20 @@ function isSame(given: unknown, token: string): boolean {
 
 /**
  * Why a request is refused, if it is. Another site can point its own name at 127.0.0.1, but its requests then carry
- * that name. It can also post to our name, but not with our origin. Another user of this machine can fake both, but
- * has not seen the token.
+ * that name. It can also post to our name, but not with our origin.
  */
-export function refusalOf({ method, headers }: IncomingMessage, port: number, token: string): string | undefined {
+export function refusalOf({ method, headers }: IncomingMessage, port: number): string | undefined {
   const hosts = [LOOPBACK, 'localhost'].map((name) => new URL(`http://${name}:${port}`).host);
   if (!hosts.includes(headers.host ?? '')) return `this server answers only as ${hosts[0]}`;
-  if (method === 'GET') return undefined;
-  if (headers.origin !== `http://${headers.host}`) return "this request does not come from the studio's page";
-  return isSame(headers[TOKEN_HEADER], token) ? undefined : 'this page lacks the token of the running studio';
+  const isOwn = method === 'GET' || headers.origin === `http://${headers.host}`;
+  return isOwn ? undefined : "this request does not come from the studio's page";
+}
+
+/**
+ * Another user of this machine can fake the name and the origin, but has not seen the token. A browser sends no header
+ * of ours when it opens a page or a stream of events, so a GET may have the token in its address.
+ */
+export function hasToken({ method, headers, url = '' }: IncomingMessage, token: string): boolean {
+  const inAddress = method === 'GET' ? new URLSearchParams(url.split('?')[1]).get('token') : undefined;
+  return isSame(headers[TOKEN_HEADER] ?? inAddress, token);
 }

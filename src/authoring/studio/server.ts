@@ -9,11 +9,11 @@ import { isMap } from '../../schema/source.js';
 import { attempt, faultsOf, isError } from '../../web/studio/model/attempt.js';
 import { draw, writeLatex } from '../../web/studio/model/drawing.js';
 import type { Order, Workspace } from '../../web/studio/model/workspace.js';
-import { LOOPBACK, refusalOf } from './guard.js';
+import { hasToken, LOOPBACK, refusalOf } from './guard.js';
 import { openHome, saveHome } from './home.js';
 import { hasTex, readOrder, typeset } from './orders.js';
 import { studioPage } from './page.js';
-import { type Loaded, loadWorkspace, type StudioRequest } from './workspace.js';
+import { type Loaded, loadGuestWorkspace, loadWorkspace, type StudioRequest } from './workspace.js';
 
 export interface ServerOptions {
   port: number;
@@ -89,16 +89,20 @@ class StudioServer {
     const sendJson = (status: number, value: unknown): void => send(status, 'application/json', JSON.stringify(value));
     const refuse = (status: number, message: string): void =>
       sendJson(status, [{ severity: 'error', message, hint: 'open the address that `tabtheme studio` has printed' }]);
-    const refusal = refusalOf(incoming, this.port, this.token);
+    const refusal = refusalOf(incoming, this.port);
     if (refusal) return refuse(403, refusal);
     const [path = ''] = (incoming.url ?? '').split('?');
     const action = incoming.method === 'POST' && Object.hasOwn(ACTIONS, path) ? ACTIONS[path] : undefined;
+    const wanted = incoming.method === 'GET' ? path : undefined;
     try {
+      if (!hasToken(incoming, this.token)) {
+        if (wanted !== '/') return refuse(403, 'this page lacks the token of the running studio');
+        return send(200, 'text/html', studioPage(await loadGuestWorkspace()));
+      }
       if (action) {
         const body = await bodyOf(incoming);
         return sendJson(200, await action(this.loaded, body));
       }
-      const wanted = incoming.method === 'GET' ? path : undefined;
       if (wanted === '/') return send(200, 'text/html', studioPage(this.workspace));
       if (wanted === '/workspace') return sendJson(200, this.workspace);
       if (wanted !== '/events') return refuse(404, 'there is no such page');

@@ -1,6 +1,6 @@
 // Reads all that the page needs from a project.
 import type { Diagnostic } from '../../diagnostics.js';
-import type { Job, Project, SpecLayer } from '../../project/project.js';
+import { type Job, Project, type SpecLayer } from '../../project/project.js';
 import { attempt } from '../../web/studio/model/attempt.js';
 import type { Opened, Workspace } from '../../web/studio/model/workspace.js';
 import { gatherCatalog } from './catalog.js';
@@ -60,4 +60,23 @@ export async function loadWorkspace(
     messages,
   };
   return { workspace, path, document: given?.document };
+}
+
+/** For a visitor without the token, such as one who follows a link to a theme: the built-in themes, and nothing else. */
+export async function loadGuestWorkspace(): Promise<Workspace> {
+  const { workspace } = await loadWorkspace(await Project.open({ config: false }), { layersIn: () => [], words: [] });
+  const { files, choices } = workspace.catalog;
+  const links = Object.fromEntries(Object.entries(files[0]?.links ?? {}).filter(([, link]) => 'builtIn' in link));
+  const catalog = {
+    files: [{ file: '', text: '', links }],
+    choices: choices.filter(({ reference }) => Object.hasOwn(links, reference)),
+    base: [],
+    overrides: [],
+  };
+  const note: Diagnostic = {
+    severity: 'note',
+    message: 'this address lacks the token of the running studio, so the page has none of your files',
+    hint: 'for those, open the address that `tabtheme studio` has printed',
+  };
+  return { ...workspace, catalog, messages: [note] };
 }

@@ -3,8 +3,10 @@ import { useEffect, useState } from 'preact/hooks';
 import { fail, TabthemeError } from '../../diagnostics.js';
 import { TOKEN_HEADER, type Workspace } from './model/workspace.js';
 
+const token = (): string => new URLSearchParams(location.search).get('token') ?? '';
+
 export async function post<T>(path: string, body: unknown): Promise<T> {
-  const headers = { [TOKEN_HEADER]: new URLSearchParams(location.search).get('token') ?? '' };
+  const headers = { [TOKEN_HEADER]: token() };
   const response = await fetch(path, { method: 'POST', headers, body: JSON.stringify(body) }).catch(() =>
     fail('the studio has stopped', { hint: 'your work is still here: Export has it' }),
   );
@@ -22,14 +24,17 @@ export function useWorkspace(initial: Workspace): { workspace: Workspace; isLost
     let [latest, shown] = [0, JSON.stringify(initial)];
     const refresh = async (): Promise<void> => {
       const request = ++latest;
-      const text = await (await fetch('/workspace')).text();
+      const response = await fetch('/workspace', { headers: { [TOKEN_HEADER]: token() } });
+      // Another studio may have taken the port since.
+      if (!response.ok) return setLost(true);
+      const text = await response.text();
       if (request !== latest) return;
       // A config's functions can change with no trace in the workspace.
       if (text !== shown || text.includes('"hasFunctions":true')) setWorkspace(JSON.parse(text));
       shown = text;
       setLost(false);
     };
-    const events = new EventSource('/events');
+    const events = new EventSource(`/events?${new URLSearchParams({ token: token() })}`);
     events.addEventListener('message', () => refresh().catch(() => setLost(true)));
     events.addEventListener('error', () => setLost(true));
     return () => events.close();
