@@ -22,6 +22,22 @@ const jsoncAsInNode = {
   },
 };
 
+/** How the source is bundled for the page. The tests bundle the readers in the same way. */
+export const FOR_PAGE = {
+  bundle: true,
+  minify: true,
+  target: 'es2023',
+  alias: {
+    'iconv-lite': resolve('src/web/studio/rare-encodings.ts'),
+    // The usual build needs Node's Buffer.
+    'csv-parse/sync': 'csv-parse/browser/esm/sync',
+  },
+  // The page writes no Typst, and gives sax strings only.
+  external: ['tex2typst', 'stream', 'string_decoder'],
+  plugins: [jsoncAsInNode],
+  write: false,
+};
+
 function noticesFor(inputs) {
   const folders = Object.keys(inputs).flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   const notices = [...new Set(['node_modules/ajv', ...folders])].sort().map((folder) => {
@@ -35,20 +51,13 @@ function noticesFor(inputs) {
 export async function buildStudio() {
   writeDescribedSchemas();
   const { outputFiles, metafile } = await build({
+    ...FOR_PAGE,
     entryPoints: { studio: 'src/web/studio/main.tsx' },
     outdir: 'dist',
-    bundle: true,
-    minify: true,
     lineLimit: 500,
-    target: 'es2023',
     loader: { '.woff2': 'dataurl' },
-    alias: { 'iconv-lite': resolve('src/web/studio/rare-encodings.ts') },
-    // The page writes no Typst, and gives sax strings only.
-    external: ['tex2typst', 'stream', 'string_decoder'],
-    plugins: [jsoncAsInNode],
     legalComments: 'none',
     metafile: true,
-    write: false,
   });
   for (const { path, text } of outputFiles) {
     // The script stands inside a page, whose parser would take `<script` for markup, and would change line ends.

@@ -2,13 +2,15 @@ import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { expect, onTestFinished } from 'vitest';
+import { expect, inject, onTestFinished } from 'vitest';
 
 export const CLI = resolve('dist/cli.js');
 export const STOCK = 'item,qty\nbolt,4\nnut,12\nwasher,7\n';
 
-/** Which groups of system tools `npm test` found: tex, perl, python and browser. */
-export const has = JSON.parse(readFileSync('src/generated/tools.json', 'utf8'));
+/** Which groups of system tools `npm test` found. The readers' second run, in a page, is a quick one. */
+export const has = inject('readsInPage')
+  ? { quick: true }
+  : JSON.parse(readFileSync('src/generated/tools.json', 'utf8'));
 
 /** How much work a test that searches for faults does: a tenth under `npm run test:quick`. */
 export const effort = (full) => (has.quick ? Math.ceil(full / 10) : full);
