@@ -58,10 +58,15 @@ export function tidy(text: string): string {
     .join('\n');
 }
 
-const SPECIALS: Record<string, string> = { '\\': '\\backslash ', '^': '\\wedge ', '~': '\\sim ' };
+const IN_TEXT: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '^': '\\textasciicircum{}',
+  '~': '\\textasciitilde{}',
+};
 
-export function escapeTex(text: string): string {
-  return text.replace(/[\\^~{}$%&#_]/g, (special) => SPECIALS[special] ?? `\\${special}`);
+/** Text for the argument of \textrm, unless `specials` are those of maths. */
+export function escapeTex(text: string, specials = IN_TEXT): string {
+  return text.replace(/[\\^~{}$%&#_]/g, (special) => specials[special] ?? `\\${special}`);
 }
 
 /** A piece as text or, where Unicode cannot raise or lower it, as a formula. */

@@ -1,0 +1,60 @@
+// The TeX that a page keeps beside a formula. No reader of the page sees it, so it is taken only if it is that formula.
+import { loadTemml } from '../../lazy.js';
+import { MATH_SYMBOLS, TEXT_SYMBOLS_IN_MATH } from '../../text/symbols.js';
+import { parseTex, type TexNode } from '../../text/tex-nodes.js';
+import { attribute, childrenOf, type Element, findAll, parsePage, rawText } from './dom.js';
+
+/** Commands that only print maths, and that LaTeX has, or a package that the emitter asks for. */
+const PLAIN_COMMANDS = new Set([
+  ...[...MATH_SYMBOLS.values(), ...TEXT_SYMBOLS_IN_MATH.values()].flatMap((tex) => /^\\([a-z]+)/i.exec(tex)?.[1] ?? []),
+  ...' ,;:!{}|%$&#_',
+  ...`frac dfrac tfrac binom sqrt left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr quad qquad displaystyle
+textstyle scriptstyle limits nolimits mathrm mathbf mathit mathsf mathtt mathcal mathfrak boldsymbol bm operatorname text
+textrm textbf textit mbox hat widehat tilde widetilde bar overline underline vec dot ddot check breve acute grave
+overrightarrow overbrace underbrace stackrel not leq geq neq to gets iff lnot land lor setminus backslash prime dots ddots
+vert Vert lbrace rbrace colon bmod pmod oint coprod bigcup bigcap bigoplus bigotimes varnothing checkmark imath jmath
+arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim liminf limsup ln log max min Pr sec
+sin sinh sup tan tanh`.split(/\s/),
+]);
+
+/** TeX reads ^^5c as a backslash, and the lexer passes over comments and skipped code, which TeX might not. */
+const UNLEXED = /\^\^|(?<!\\)(?:\\\\)*%|\\(?:iffalse|begin)|\\$/;
+
+function isPlainMaths(node: TexNode): boolean {
+  if (node.kind === 'command') return PLAIN_COMMANDS.has(node.name);
+  if (node.kind === 'group') return node.children.every(isPlainMaths);
+  if (node.kind === 'text' || node.kind === 'mark') return !/[$&#\p{Cc}\p{Cf}]/u.test(node.text);
+  return node.kind === 'space';
+}
+
+const VALUE_ELEMENTS = ['mfrac', 'msqrt', 'mroot', 'msup'];
+
+/** What a formula says, without what converters write in different ways: accents, spaces, fences and fonts. */
+function gistOf(element: Element): string {
+  const children = childrenOf(element);
+  if (element.tagName.startsWith('annotation') || element.tagName === 'mphantom') return '';
+  if (children.length > 0)
+    return (VALUE_ELEMENTS.includes(element.tagName) ? `<${element.tagName}>` : '') + children.map(gistOf).join('');
+  return rawText(element)
+    .normalize('NFKC')
+    .replaceAll('−', '-')
+    .replace(/[^\p{Lu}\p{Ll}\p{Lo}\p{N}.,+\-±∓×÷/=≠<>≤≥%]/gu, '');
+}
+
+function printsAs(source: string, math: Element): boolean {
+  const page = parsePage(loadTemml().renderToString(source, { throwOnError: true, trust: false }), 'a formula');
+  const [printed] = findAll(page, ['math']);
+  return printed !== undefined && gistOf(printed) === gistOf(math);
+}
+
+export function annotatedTexOf(math: Element): string | undefined {
+  const note = findAll(math, ['annotation']).find((own) => attribute(own, 'encoding') === 'application/x-tex');
+  const source = note && rawText(note).replace(/\s+/g, ' ').trim();
+  if (!source || UNLEXED.test(source)) return undefined;
+  try {
+    return parseTex(source).every(isPlainMaths) && printsAs(source, math) ? source : undefined;
+  } catch {
+    // What cannot be parsed is no formula.
+    return undefined;
+  }
+}
