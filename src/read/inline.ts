@@ -50,8 +50,10 @@ export function styleInside(
 
 export const isVisible = ({ text }: Toned): boolean => text.trim() !== '';
 
+const INVISIBLE = /[\u00ad\u200b\u2060\ufeff]/g;
+
 export function tidy(text: string): string {
-  const lines = text.replace(/[\u00ad\u200b\u2060\ufeff]/g, '').split('\n');
+  const lines = text.replace(INVISIBLE, '').split('\n');
   return lines
     .map((line) => line.replace(/ {2,}/g, ' ').trim())
     .filter(Boolean)
@@ -80,15 +82,32 @@ function settle(piece: Inline): Inline {
   return { kind: 'math', text: `${kind === 'raised' ? '^' : '_'}{\\textrm{${escapeTex(text)}}}`, fonts };
 }
 
+/** In the markup `math`, so that no text is read as a formula, and no two formulas join to a new command. */
+function inMathMarkup(pieces: readonly Inline[]): string {
+  let [markup, formula] = ['', ''];
+  const extend = (tex: string): void => {
+    formula += /\\[a-z]+$/i.test(formula.slice(-40)) && /^[a-z]/i.test(tex) ? ` ${tex}` : tex;
+  };
+  const write = (text: string): void => {
+    markup += (formula && `$${formula}$`) + text.replaceAll('$', '\\$');
+    formula = '';
+  };
+  for (const piece of pieces) {
+    const [isMath, text] = [piece.kind === 'math', piece.text.replace(INVISIBLE, '')];
+    // The markup has no escape for a backslash, and a dollar that a digit follows does not close a formula.
+    for (const part of isMath ? [text] : (text.match(/\\|\d+|[^\\\d]+/g) ?? [])) {
+      if (isMath || (formula && /^\d/.test(part))) extend(part);
+      else if (part === '\\') extend('\\backslash');
+      else write(part);
+    }
+  }
+  write('');
+  return markup;
+}
+
 function join(pieces: readonly Inline[]): Cell {
-  if (!pieces.some(({ kind }) => kind === 'math')) return { text: tidy(pieces.map(({ text }) => text).join('')) };
-  const written = pieces.map(({ kind, text }, i) => {
-    if (kind === 'math') return `$${text}$`;
-    // A dollar that a digit follows does not close a formula, so such digits go into one.
-    const escaped = text.replaceAll('$', '\\$');
-    return pieces[i - 1]?.kind === 'math' ? escaped.replace(/^\d+/, (digits) => `$${digits}$`) : escaped;
-  });
-  return { text: tidy(written.join('').replace(/(?<!\\)\$\$/g, '')), markup: 'math' };
+  if (pieces.some(({ kind }) => kind === 'math')) return { text: tidy(inMathMarkup(pieces)), markup: 'math' };
+  return { text: tidy(pieces.map(({ text }) => text).join('')) };
 }
 
 /** A number in several looks is one text, in the font of its value. Undefined if only a later part has emphasis. */
