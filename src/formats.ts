@@ -50,7 +50,7 @@ export const TEXT_FORMATS: Record<Exclude<Format, PictureFormat>, TextFormat> = 
     writerFor: (spec) => writerOf(spec.latex?.fragment ? latexRows : latex, latexOptions(spec)),
   },
   html: { title: 'HTML', writerFor: (spec) => writerOf(html, { fragment: spec.latex?.fragment }) },
-  typst: { title: 'Typst', writerFor: () => writerOf(typst, undefined) },
+  typst: { title: 'Typst', writerFor: (spec) => writerOf(typst, { fragment: spec.latex?.fragment }) },
   markdown: { title: 'Markdown', writerFor: () => writerOf(markdown, undefined) },
   csv: { title: 'CSV', holdsData: true, writerFor: (spec) => writerOf(csv, spec.csv ?? {}) },
   json: { title: 'JSON', holdsData: true, writerFor: () => writerOf(json, undefined) },

@@ -10,13 +10,25 @@ const NASTY = ['#let x = "a" \\ $b$', '*c* _d_ `e` ~f~', '<b>@g</b> &amp;', '[h]
 describe('Typst', () => {
   const typst = (rows, spec) => render(rows, { ...spec, to: 'typst' });
 
-  test.skipIf(!has.tex)('every structure compiles in every theme, with its fills', () => {
+  test.skipIf(!has.tex)('every structure compiles in every theme under PDF/UA, with its fills', () => {
     const page = compileTypst(
-      THEMES.map((theme) => typst(RESULTS, { ...EVERYTHING, theme }).output).join('#pagebreak()\n'),
+      `#set document(title: "Themes")\n${THEMES.map((theme) => typst(RESULTS, { ...EVERYTHING, theme }).output).join('#pagebreak()\n')}`,
+      { pdfStandard: 'ua-1' },
     );
     expect(page.pages()).toHaveLength(THEMES.length);
     expectText(page, EVERYTHING_TEXT);
     expect(['4E82BE', '5D7F72', 'FFF0B3'].filter((fill) => !page.hasFill(fill))).toEqual([]);
+  });
+
+  test.skipIf(!has.tex)('a sans-serif theme gets an installed font, and the text after it does not', () => {
+    const { output } = typst(numbered(2), { theme: 'Harbor' });
+    expect(compileTypst(output).fonts()).not.toContain('Libertinus');
+    expect(compileTypst(`${output}After.`).fonts()).toContain('Libertinus');
+  });
+
+  test.skipIf(!has.tex)('a fragment with no caption is no figure', () => {
+    const { output } = typst(numbered(90), { latex: { fragment: true } });
+    expectText(compileTypst(`${output}#context query(figure).len() figures`), ['row90x 90', '0 figures']);
   });
 
   test.skipIf(!has.tex)('text stays text, the header repeats, and the label can be referred to', () => {

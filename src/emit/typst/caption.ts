@@ -4,7 +4,7 @@ import { BAND_MARGIN } from '../../fit/height.js';
 import { parseLength, points, toPoints } from '../../theme/length.js';
 import { captionLead, LABEL_ENDINGS, PLAIN_LABEL } from '../look.js';
 import type { Losses } from '../losses.js';
-import { ContentWriter, FAMILIES, inFonts, joined, typstLength, typstString } from './content.js';
+import { ContentWriter, inFonts, joined, typstLength, typstString } from './content.js';
 
 /** Whether a show rule of ours sets the caption, in place of the document's. */
 export function isOwnCaption(caption: GridCaption | undefined): caption is GridCaption {
@@ -65,7 +65,7 @@ export function captionRules({ grid, frame, setting }: Panel, losses: Losses): s
   // A band that adjoins the table would cover the outer half of its rule.
   const halfRule = !isOnTop && grid.bottomRule ? toPoints(grid.bottomRule.width) / 2 : 0;
   const words = content.painted(labelled(caption, content), style);
-  const inFamily = form?.family && form.family !== 'serif' ? `text(font: ${FAMILIES[form.family]}, ${words})` : words;
+  const inFamily = form?.family && form.family !== 'serif' ? `in-${form.family}(${words})` : words;
   return [
     ...(style.background && frame.width ? [`#set figure(gap: ${typstLength(points(halfRule))})`] : []),
     `#show figure.caption: it => block(${settings.join(', ')}, align(${style.align}, ${inFamily}))`,

@@ -7,22 +7,14 @@ import type { FontStyle } from '../../theme/resolved.js';
 import { changesDigitWidth, rounded, sizeFactor } from '../look.js';
 import type { Losses } from '../losses.js';
 
-export const FAMILIES = {
-  sans: '("Latin Modern Sans", "Helvetica", "Arial", "Liberation Sans", "DejaVu Sans")',
-  mono: '"DejaVu Sans Mono"',
-};
-
 const FONTS: Record<FontStyle, string> = {
   bold: 'strong(',
   italic: 'emph(',
   smallcaps: 'smallcaps(',
-  mono: `text(font: ${FAMILIES.mono}, `,
+  mono: 'in-mono(',
   underline: 'underline(',
   strike: 'strike(',
 };
-
-/** Typst prints lower case where a font has no small capitals, so they are made from its capitals. */
-export const SMALL_CAPITALS = String.raw`#let smallcaps(body) = { show regex("[\\p{Ll}&&\\p{Latin}]+"): it => text(size: 0.8em, upper(it)); body }`;
 
 export function typstLength(length: Length): string {
   return isRelative(length) ? `${rounded(length.value * 100)}%` : `${rounded(toPoints(length))}pt`;
@@ -119,7 +111,7 @@ export class ContentWriter {
       // Inside a formula, # starts code; the converter needs it only for settings and colours.
       const bare = converted.replace(/\\.|#(?:none|true|false)\b|#(?:text\(fill: \w+\)|h\([\d.]+em\))/g, '');
       const isSafe = !/[#$]|\/[/*]/.test(bare) && !formula.includes('"') && bare.split('"').length % 2 === 1;
-      if (isSafe) return `$${converted.trim()}$`;
+      if (isSafe) return `described($${converted.trim()}$, ${typstString(formula)})`;
     } catch {
       // Reported below.
     }

@@ -6,8 +6,8 @@ import { type Emitted, type Emitter, signatureFor } from '../emitted.js';
 import { hasMidlineMark, MIDLINE_WIDTH, SIZE_FACTORS } from '../look.js';
 import { Losses, warnOfIdleLabel } from '../losses.js';
 import { captionOf, captionRules, isOwnCaption } from './caption.js';
-import { FAMILIES, SMALL_CAPITALS, typstLength, typstString } from './content.js';
-import { SUBHEADING } from './page-breaks.js';
+import { typstLength, typstString } from './content.js';
+import { helpersFor } from './helpers.js';
 import { TableWriter } from './table.js';
 
 /** Typst's own A4 page at 11pt holds as much as this does at 10pt. */
@@ -41,20 +41,28 @@ function labelOf({ label }: Grid): string {
 const SURELY_LONG = 150;
 
 /** A table that fits on a page stays whole with its caption. A longer one breaks. */
+const KEEP_WHOLE =
+  'it => layout(room => block(width: 100%, breakable: measure(it, width: room.width).height > room.height, it))';
+
 function breakingRules({ body }: Grid): string[] {
-  const isTall = 'measure(it, width: room.width).height > room.height';
   return [
     '#show figure: set block(breakable: true)',
-    body.length < SURELY_LONG && `#show figure: it => layout(room => block(width: 100%, breakable: ${isTall}, it))`,
-  ].filter((rule) => rule !== false);
+    ...(body.length < SURELY_LONG ? [`#show figure: ${KEEP_WHOLE}`] : []),
+  ];
 }
 
-function writeFigure(panel: Panel, losses: Losses): string[] {
+function withoutFigure(table: string[], { grid, frame }: Panel): string[] {
+  const keeping = grid.body.length < SURELY_LONG ? [`  show: ${KEEP_WHOLE}`] : [];
+  return ['#{', ...keeping, `  show: align.with(${frame.align ?? 'center'})`, ...table.map((line) => `  ${line}`), '}'];
+}
+
+function writeFigure(panel: Panel, isBare: boolean, losses: Losses): string[] {
   const { grid, frame, isLater } = panel;
   const table = new TableWriter(panel, losses).write();
   const sized = frame.width
     ? [`block(width: ${typstLength(parseLength(frame.width))}, ${table[0]}`, ...table.slice(1, -1), '))']
     : table;
+  if (isBare) return withoutFigure(sized, panel);
   const { before = [], settings = [], after = [] } = numberingOf(grid, isLater);
   const lines = [
     'kind: table,',
@@ -68,40 +76,41 @@ function writeFigure(panel: Panel, losses: Losses): string[] {
 const NARROW_DOTS = `#show "·": dot => sym.wj + box(width: ${MIDLINE_WIDTH}em, align(center, dot)) + sym.wj`;
 
 /** The set and show rules that all panels stand under. */
-function writeRules(panel: Panel, losses: Losses): string[] {
+function writeRules(panel: Panel, isBare: boolean, losses: Losses): string[] {
   const { grid, frame, setting } = panel;
   const { family } = grid.font;
-  const font = [
-    `size: ${SIZE_FACTORS[setting.size]}em`,
-    'number-width: "tabular"',
-    'hyphenate: false',
-    family && family !== 'serif' && `font: ${FAMILIES[family]}`,
-  ].filter(Boolean);
   return [
     ...(frame.landscape ? ['#set page(flipped: true)'] : []),
-    ...breakingRules(grid),
+    ...(isBare ? [] : breakingRules(grid)),
     ...captionRules(panel, losses),
     ...(frame.align ? [`#show figure: set align(${frame.align})`] : []),
-    `#show table: set text(${font.join(', ')})`,
+    `#show table: set text(size: ${SIZE_FACTORS[setting.size]}em, number-width: "tabular", hyphenate: false)`,
+    ...(family && family !== 'serif' ? [`#show table: it => in-${family}(it)`] : []),
     '#show table: set par(justify: false, leading: 0.5em)',
     ...(hasMidlineMark(grid) ? [NARROW_DOTS] : []),
   ];
 }
 
-const HELPERS = { smallcaps: SMALL_CAPITALS, subheading: SUBHEADING };
+interface TypstOptions {
+  /** No figure around the table, unless a caption or a label needs one. */
+  fragment?: boolean;
+}
 
-function emitTable({ grid, panels }: Fitted, _: undefined, report: Report): Emitted {
+function emitTable({ grid, panels }: Fitted, { fragment = false }: TypstOptions, report: Report): Emitted {
   const losses = new Losses('Typst', grid, report);
   warnOfIdleLabel(grid, report);
   losses.ruleCommands(grid);
-  const code = [...writeRules(panels[0], losses), ...panels.flatMap((panel) => writeFigure(panel, losses))];
-  const used = Object.entries(HELPERS).filter(([name]) => code.some((line) => line.includes(`${name}(`)));
-  const lines = [...used.map(([, definition]) => definition), ...code];
+  const isBare = fragment && !grid.caption && !grid.label;
+  const code = [
+    ...writeRules(panels[0], isBare, losses),
+    ...panels.flatMap((panel) => writeFigure(panel, isBare, losses)),
+  ];
+  const lines = [...helpersFor(code), ...code];
   // The brackets keep the rules from the rest of the document.
   return { source: grid.source, body: ['#[', ...lines.map((line) => `  ${line}`), ']'].join('\n') };
 }
 
-export const typst: Emitter = {
+export const typst: Emitter<TypstOptions> = {
   abilities: { hasPages: true, defaultPage: DEFAULT_PAGE, breaks: 'always', scales: false },
   table: emitTable,
   file: (tables) => `// ${signatureFor(tables)}\n${tables.map(({ body }) => body).join('\n\n')}\n`,

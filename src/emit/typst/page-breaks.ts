@@ -5,9 +5,6 @@ import { rowSpanOf, textOf } from '../../table/model.js';
 
 /** A shorter table seldom runs over pages. */
 const LEAST_LONG = 15;
-/** No page ends after a subheader, which Typst has from 0.14. */
-export const SUBHEADING =
-  '#let subheading(cell) = (if sys.version < version(0, 14) { cell } else { table.header(level: 2, repeat: false, cell) },)';
 
 /** In characters. Typst never breaks a footer, so one that a page cannot hold would lose its end. */
 const LONGEST_FOOT = 600;
