@@ -39,6 +39,12 @@ const TOOLS = {
     make: () => succeeds('make', '--version'),
     'r-base-core': () => succeeds('Rscript', '--version'),
   },
+  cells: {
+    'r-cran-rmarkdown': () => succeeds('Rscript', '-e', 'stopifnot(nzchar(system.file(package = "rmarkdown")))'),
+    'python3-nbclient': pythonModule('nbclient'),
+    'python3-ipykernel': pythonModule('ipykernel'),
+    'python3-yaml': pythonModule('yaml'),
+  },
   browser: { chromium: () => succeeds('chromium', '--version') },
 };
 

@@ -1,6 +1,7 @@
 // Gets everything ready for the tests: npm packages, system tools and a fresh build.
 import { execFileSync, execSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
+import { ensureCondaTools } from './conda-tools.js';
 import { findMissing } from './system-tools.js';
 
 if (!existsSync('node_modules/vitest')) execSync('npm ci --include=dev --ignore-scripts', { stdio: 'inherit' });
@@ -29,6 +30,8 @@ if (names().length > 0) {
   console.error('The tests that need them are SKIPPED.\n');
 }
 
+const fromConda = ensureCondaTools();
+
 await import('./build.js');
 const available = Object.entries(missing).map(([group, lacking]) => [group, lacking.length === 0]);
-writeFileSync('src/generated/tools.json', JSON.stringify(Object.fromEntries(available)));
+writeFileSync('src/generated/tools.json', JSON.stringify({ ...Object.fromEntries(available), ...fromConda }));

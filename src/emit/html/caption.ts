@@ -11,7 +11,7 @@ import { FONT_CSS, inFonts, writeRuns } from './text.js';
 const COUNTER = 'tabtheme-table';
 
 /** A page has no numbers for its tables, so only a theme that describes the label gets one. CSS counts them. */
-function labelClass({ form, numbered }: GridCaption, sheet: StyleSheet, losses: Losses): string | false {
+function labelClass({ form, numbered, style }: GridCaption, sheet: StyleSheet): string | false {
   if (!form?.label || numbered === false) return false;
   const { fonts, color, letterCase, separator } = form.label;
   const word = letterCase ? { upper: 'TABLE', lower: 'table' }[letterCase] : 'Table';
@@ -19,7 +19,7 @@ function labelClass({ form, numbered }: GridCaption, sheet: StyleSheet, losses: 
     `content:"${word} " counter(${COUNTER}) "${LABEL_ENDINGS[separator]}"`,
     separator === 'newline' && 'display:block;margin-bottom:.3em',
     ...fonts.map((font) => FONT_CSS[font]),
-    color && `color:${losses.hex(color)}`,
+    color && sheet.textColor(color, style),
   ];
   return sheet.classFor(declarations.filter(Boolean).join(';'), '::before');
 }
@@ -44,7 +44,7 @@ export function writeCaption(caption: GridCaption, sheet: StyleSheet, losses: Lo
   const subtitle = (html: string, { isOwnLine, fonts, color, size }: NonNullable<CaptionForm['text']>): string => {
     const declarations = [
       isOwnLine && 'display:block',
-      color && `color:${losses.hex(color)}`,
+      color && sheet.textColor(color, style),
       size && `font-size:${rounded(SIZE_FACTORS[size] / SIZE_FACTORS[style.size ?? 'normalsize'])}em`,
     ].filter(Boolean);
     return `<span class="${sheet.classFor(declarations.join(';'))}">${inFonts(html, fonts)}</span>`;
@@ -53,10 +53,6 @@ export function writeCaption(caption: GridCaption, sheet: StyleSheet, losses: Lo
   const rest = caption.text && (form?.text ? subtitle(write(caption.text), form.text) : write(caption.text));
   const ending = [rest, caption.continued && '(continued)'];
   const parts = [lead && inFonts(write(lead), style.fonts), ...(form?.text?.isOwnLine ? ending.reverse() : ending)];
-  const classes = [
-    sheet.forStyle({ ...style, fonts: [] }),
-    labelClass(caption, sheet, losses),
-    paddingClass(caption, sheet),
-  ];
+  const classes = [sheet.forStyle({ ...style, fonts: [] }), labelClass(caption, sheet), paddingClass(caption, sheet)];
   return `<caption class="${classes.filter(Boolean).join(' ')}">${parts.filter(Boolean).join(' ')}</caption>`;
 }

@@ -13,7 +13,7 @@ import { cellMargins, changesDigitWidth, indentOf, numberIn, placeOf, rounded, s
 import { Losses } from '../losses.js';
 import { counting, writeCaption } from './caption.js';
 import { StyleSheet } from './style-sheet.js';
-import { escapeHtml, inFonts, writeRuns } from './text.js';
+import { escapeHtml, inFontElements, inFonts, writeRuns } from './text.js';
 
 const covers = (rule: Rule | undefined, column: number): rule is Rule =>
   rule !== undefined && (rule.ranges?.some(({ first, last }) => first <= column && column <= last) ?? true);
@@ -74,12 +74,12 @@ class TableWriter {
     const writeNote = (note: GridNote): string =>
       (note.lead ? `${inFonts(escapeHtml(note.lead.text), note.lead.fonts)} ` : '') +
       (note.mark ? `${this.marks([note.mark])}\u2009` : '') +
-      this.text(note);
+      inFontElements(this.text(note), notesStyle.fonts);
     const paragraphs = paragraphsOf(notes).map((own) => `<p>${own.map(writeNote).join(' ')}</p>`);
     const [left, right] = [0, columns.length].map((edge) => notesInside && verticalIn(grid, edge, 'body'));
     const isInset = notesStyle.background || (notesInside && !grid.spacing.flushEdges);
     const classes = [
-      sheet.forStyle(notesStyle),
+      sheet.forCell(notesStyle),
       !isInset && sheet.classFor('padding-inline:0'),
       notesPadding && sheet.forPadding('top', false, notesPadding.above, notesStyle),
       notesPadding && sheet.forPadding('bottom', false, notesPadding.below, notesStyle),
@@ -149,6 +149,7 @@ class TableWriter {
     let content = number
       ? writeNumber(number, style, this.marks(cell.marks))
       : this.text(cell) + this.marks(cell.marks);
+    content = inFontElements(content, style.fonts);
     const place = isHead ? undefined : placeOf(cell, this.grid.columns[column], style);
     if (place && number) content = this.inBlock(content, column, style);
     if (cell.rotate)
@@ -165,7 +166,7 @@ class TableWriter {
             : undefined;
     const tag = scope && cell.text !== '' ? 'th' : 'td';
     const classes = [
-      this.sheet.forStyle(style),
+      this.sheet.forCell(style),
       place && `block-${place}`,
       number && 'number',
       ...this.edges(cell, r, column),

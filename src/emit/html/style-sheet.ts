@@ -1,7 +1,9 @@
 import type { Grid, GridStyle, Rule, Stroke } from '../../compose/grid.js';
+import type { Color } from '../../theme/color.js';
 import { isRelative, type Length, parseLength, toPoints } from '../../theme/length.js';
 import { cellMargins, hasMidlineMark, inEms, RULE_PADDING, rounded, SIZE_FACTORS, sizeFactor } from '../look.js';
 import type { Losses } from '../losses.js';
+import { Paper } from './paper.js';
 import { FONT_CSS } from './text.js';
 
 const FAMILIES = {
@@ -33,6 +35,7 @@ export class StyleSheet {
   private readonly byStyle = new Map<GridStyle, string>();
   private readonly grid: Grid;
   private readonly losses: Losses;
+  private readonly paper = new Paper();
   private hasDashes = false;
 
   constructor(grid: Grid, losses: Losses) {
@@ -48,14 +51,27 @@ export class StyleSheet {
     return name;
   }
 
+  /** For a part of some text in `around`. */
+  textColor(color: Color, around: GridStyle): string {
+    this.paper.addText({ color, background: around.background });
+    return `color:${this.losses.hex(color)}`;
+  }
+
+  forCell(style: GridStyle): string {
+    this.paper.addCell(style);
+    return this.forStyle(style);
+  }
+
   forStyle(style: GridStyle): string {
     const known = this.byStyle.get(style);
     if (known) return known;
     const { fonts, color, background, align, size } = style;
+    this.paper.addText(style);
     const declarations = [
       `text-align:${align}`,
       ...fonts.map((font) => FONT_CSS[font]),
-      color && `color:${this.losses.hex(color)}`,
+      // The page's own colour might not show on the fill.
+      color ? `color:${this.losses.hex(color)}` : background && 'color:#000',
       background && `background:${this.losses.hex(background)}`,
       size && `font-size:${sizeFactor(size, this.grid)}em`,
     ];
@@ -100,9 +116,11 @@ export class StyleSheet {
     const families = (hasDots ? 'tabtheme-dot,' : '') + FAMILIES[font.family ?? 'serif'];
     const rules = [
       `{border-collapse:collapse;margin:0 auto;${spacing.width ? `width:${cssWidth(spacing.width)};` : ''}font:${size}em/1.2 ${families};font-variant-numeric:lining-nums tabular-nums}`,
+      ...this.paper.rules(caption?.position !== 'bottom'),
       ` :where(th,td){padding:${Math.max(0, top)}em ${side}em ${rounded(Math.max(0, bottom) + 0.1)}em;border:0;font-weight:normal;vertical-align:baseline${ground}}`,
       ' :where(thead th,thead td){vertical-align:bottom}',
       ` caption{caption-side:${caption?.position ?? 'top'};padding:.5em 0;font-size:${rounded(1 / size)}em;font-family:${FAMILIES[caption?.form?.family ?? 'serif']}}`,
+      ' b{font-weight:bold}',
       ' .number{white-space:nowrap}',
       ' .hang{position:relative;z-index:1;display:inline-block;width:0;text-align:left;text-decoration:inherit}',
       ' [data-pad]::before{content:attr(data-pad);visibility:hidden;font-weight:normal;font-style:normal}',
@@ -123,7 +141,8 @@ export class StyleSheet {
     const isDouble = count > 1 && gap > 0 && !dash;
     // CSS divides a double border into equal thirds.
     const thickness = isDouble ? Math.max(3 * toPixels(points), 4) : toPixels(points * (dash ? 1 : count));
-    const ink = color ? this.losses.hex(color) : 'var(--tabtheme-rule,#000)';
+    if (color) this.paper.addColoredRule();
+    const ink = color ? this.losses.hex(color) : 'var(--tabtheme-rule,var(--tabtheme-ink))';
     const paint =
       points < FINEST && count === 1 ? `color-mix(in srgb,${ink} ${Math.round(points * 200)}%,transparent)` : ink;
     return `${thickness}px ${dash ?? (isDouble ? 'double' : 'solid')} ${paint}`;

@@ -18,10 +18,19 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']|[^\P{Cc}\n\t]/gu, (character) => ENTITIES[character] ?? '\ufffd');
 }
 
+/** Innermost first. Digits that hang take their line from the element just around them. */
+const FONT_TAGS: Partial<Record<FontStyle, string>> = { underline: 'u', strike: 's', italic: 'i', bold: 'b' };
+
+/** Elements, unlike styles, are kept when the table is pasted or converted. Fonts that have none are left out. */
+export function inFontElements(html: string, fonts: readonly FontStyle[]): string {
+  if (fonts.length === 0 || html === '') return html;
+  const tags = Object.entries(FONT_TAGS).filter(([font]) => fonts.includes(font as FontStyle));
+  return tags.reduce((inner, [, tag]) => `<${tag}>${inner}</${tag}>`, html);
+}
+
 export function inFonts(html: string, fonts: readonly FontStyle[]): string {
-  return fonts.length > 0
-    ? `<span style="${escapeHtml(fonts.map((font) => FONT_CSS[font]).join(';'))}">${html}</span>`
-    : html;
+  const style = fonts.flatMap((font) => (FONT_TAGS[font] ? [] : FONT_CSS[font])).join(';');
+  return inFontElements(style ? `<span style="${escapeHtml(style)}">${html}</span>` : html, fonts);
 }
 
 function mathMl(formula: string, losses: Losses): string {
