@@ -67,7 +67,7 @@ export function inEms(length: Length | undefined, { font }: Grid): number {
 }
 
 /** A caption's main part, with the full stop that parts it from more text in its line. */
-export function captionLead({ main, text, form }: GridCaption): RichText | undefined {
+export function captionLead({ main, text, form }: Pick<GridCaption, 'main' | 'text' | 'form'>): RichText | undefined {
   const needsStop = main && text && !form?.text?.isOwnLine && !/[.:!?]$/.test(main.text);
   return needsStop ? { ...main, text: `${main.text}.` } : main;
 }

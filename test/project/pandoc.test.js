@@ -253,6 +253,21 @@ describe.skipIf(!has.pandoc || !has.tex)('to LaTeX', () => {
     expect(page.hasFill(NYC_HEAD)).toBe(true);
   });
 
+  test('a footnote of a table in a figure is not lost', async () => {
+    const figure =
+      '<figure><table><tr><td>x<a href="#n" role="doc-noteref">1</a></td></tr></table><figcaption>F</figcaption></figure>';
+    const note = '<section role="doc-endnotes"><ol><li id="n"><p>A note.</p></li></ol></section>';
+    const box = project();
+    expectText(typesetWith(box, await pandoc3(box, figure + note, 'latex', { from: 'html' })), ['x1', '1 A note.']);
+  });
+
+  test('a long table in a float of raw LaTeX keeps all its rows', () => {
+    const raw = (code) => `\`\`\`{=latex}\n${code}\n\`\`\`\n\n`;
+    const page = toPdf(raw('\\begin{table}') + pipes(['Station', 'Rain'], ...stations(70)) + raw('\\end{table}'));
+    expectText(page, ['Site 70 207']);
+    expect(page.said).toContain('warning');
+  });
+
   test("a caption's own label, as pandoc-crossref writes it, is defined once", () => {
     const page = toPdf(`${pipes(['Station', 'Rain'], ...stations(70))}: \\label{tbl:x}All\n\nSee \\ref{tbl:x}.`);
     expectText(page, ['Table 1: All (continued)', 'See 1.']);

@@ -27,6 +27,8 @@ export type AstTable = [
   foot: [attr: Attr, rows: AstRow[]],
 ];
 
+export const NO_ATTR: Attr = ['', [], []];
+
 export const str = (text: string): Node => ({ t: 'Str', c: text });
 export const rawInline = (format: string, code: string): Node => ({ t: 'RawInline', c: [format, code] });
 export const rawBlock = (format: string, code: string): Node => ({ t: 'RawBlock', c: [format, code] });

@@ -8,12 +8,21 @@ import type { Piece } from './holder.js';
 export interface Position {
   /** Lists and quotations around it. */
   depth: number;
-  /** The part of the line that its column of a slide has. */
+  /** The part of the line that its column has. */
   share: number;
-  /** Whether it is in a figure or a footnote, where it can neither float nor run over pages. */
-  isBoxed: boolean;
+  /** Set in a figure, a footnote or a panel, where it can neither float nor run over pages. */
+  box?: 'float' | 'box';
+  /** Whether it is in an Enclosure. */
+  isEnclosed?: boolean;
+  isLandscape?: boolean;
   /** Whether its slide may go on in another. */
-  mayBreakFrame: boolean;
+  mayBreakFrame?: boolean;
+}
+
+/** A figure, or a float, panel, margin or callout of Quarto's, with tables of ours in it. */
+export interface Enclosure {
+  node: Node;
+  isQuartoFloat: boolean;
 }
 
 export interface SetTable {
@@ -22,6 +31,7 @@ export interface SetTable {
   /** What the table had beyond our own attributes. The identifier is empty where the emitter has written it. */
   attr: Attr;
   label: string | undefined;
+  position: Position;
 }
 
 /** What the filter does differently for each of Pandoc's output formats. One serves one document. */
@@ -36,6 +46,8 @@ export interface Dialect {
   check?(table: Node): void;
   labelFor(id: string): string;
   write(table: SetTable): Node[];
+  /** What has to stand around an enclosure, for the sake of the tables in it. */
+  enclose?(enclosure: Enclosure): Node[];
   /** The metadata, with what the tables that were written need of the template. */
   finish?(): Meta;
 }

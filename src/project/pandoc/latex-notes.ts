@@ -1,6 +1,6 @@
 // TeX drops a \footnote that stands in a tabular or a float, and sets one twice in a long caption. So a table gets only
 // marks, whose numbers are put aside before it, and the texts follow it.
-import { type Node, rawBlock, rawInline, rewritten } from './ast.js';
+import { type Node, rawBlock, rawInline, rewritten, someNode } from './ast.js';
 
 const numberOf = (index: number): string => `[\\numexpr\\ttfootnotes+${index + 1}\\relax]`;
 
@@ -8,9 +8,12 @@ export class Footnotes {
   /** A head that is repeated has the same notes again. */
   private readonly texts: string[] = [];
 
-  withMarks(inlines: Node[]): Node[] {
-    return rewritten(inlines, ({ t, c }) => {
+  withMarks(nodes: Node[]): Node[] {
+    return rewritten(nodes, (node) => {
+      const { t, c } = node;
       if (t !== 'Note') return undefined;
+      // Verbatim text cannot stand in the argument of \footnotetext.
+      if (someNode(c, (inner) => inner.t === 'CodeBlock')) return [node];
       const text = JSON.stringify(c);
       if (!this.texts.includes(text)) this.texts.push(text);
       return [rawInline('latex', `{\\protect\\footnotemark${numberOf(this.texts.indexOf(text))}}`)];

@@ -38,13 +38,19 @@ export function hostOfMetadata(meta: Meta, isSlides: boolean): { host: Host; isK
 /** In lines: a frame's title, which Pandoc's slides nearly always have. */
 const TITLE_LINES = 2;
 
-export function hostAt(page: Host, { depth, share, isBoxed, mayBreakFrame }: Position): Host {
+function turned(page: Host): Host {
+  const { textWidth, textHeight } = page;
+  return { ...page, lineWidth: textHeight, columnWidth: textHeight, textWidth: textHeight, textHeight: textWidth };
+}
+
+export function hostAt(upright: Host, { depth, share, box, isLandscape, mayBreakFrame }: Position): Host {
+  const page = isLandscape ? turned(upright) : upright;
   const isSlide = page.place === 'slide';
-  const lineWidth = Math.max(page.lineWidth / 4, page.lineWidth * (isSlide ? share : 1) - depth * INDENT);
+  const lineWidth = Math.max(page.lineWidth / 4, page.lineWidth * (isSlide || box ? share : 1) - depth * INDENT);
   return {
     ...page,
     lineWidth,
-    place: isBoxed && !isSlide ? 'float' : page.place,
+    place: box && !isSlide ? box : page.place,
     textHeight: page.textHeight - (isSlide ? TITLE_LINES * page.caption.baseline : 0),
     traits: isSlide && mayBreakFrame ? [...page.traits, 'frame-breaks'] : page.traits,
   };
@@ -54,10 +60,9 @@ export function hostAt(page: Host, { depth, share, isBoxed, mayBreakFrame }: Pos
 const MOST_UNBROKEN_LINES = 15;
 const LETTERS_PER_LINE = 60;
 
-function mayLeaveGap({ header, rows }: Table): boolean {
+export function linesIn({ header, rows }: Table): number {
   const linesOf = (letters: number): number => Math.max(1, letters / LETTERS_PER_LINE);
-  const lines = rows.reduce((sum, { cells }) => sum + linesOf(cells.map(textOf).join('').length), header.length);
-  return lines > MOST_UNBROKEN_LINES;
+  return rows.reduce((sum, { cells }) => sum + linesOf(cells.map(textOf).join('').length), header.length);
 }
 
 /** As with Pandoc's own, a table stays where it is written, unless the spec or a page of two columns has it float. */
@@ -66,6 +71,6 @@ export function layoutInText(table: Table, hasCaption: boolean, asked: Layout, h
   if (host.place === 'slide' || (float ?? placement ?? (wide || sideways))) return asked;
   if (hasCaption && hasTwoColumns(host)) return { placement: 'htbp', ...asked };
   const mayBreak = siteFor(asked, host).continuation === 'longtable' && !asked.resize && !asked.resizeHeight;
-  const environment = mayBreak && mayLeaveGap(table) ? 'longtable' : undefined;
+  const environment = mayBreak && linesIn(table) > MOST_UNBROKEN_LINES ? 'longtable' : undefined;
   return { align: 'center', ...asked, environment: asked.environment ?? environment, float: false };
 }

@@ -1,7 +1,7 @@
 import { fail, quote } from '../../diagnostics.js';
 import type { Host } from '../../generated/types.js';
-import { type Document, div, isRawTex, literalOf, type Meta, type Node, rawBlock, someNode } from './ast.js';
-import { type Dialect, type SetTable, splice, unraised } from './dialect.js';
+import { type Attr, type Document, div, isRawTex, literalOf, type Meta, type Node, rawBlock, someNode } from './ast.js';
+import { type Dialect, type Enclosure, type SetTable, splice, unraised } from './dialect.js';
 import { packageCheck, withPackages } from './latex-header.js';
 import { inCell } from './latex-inlines.js';
 import { Footnotes } from './latex-notes.js';
@@ -14,6 +14,14 @@ const TABLE_CODE =
 /** The space that a longtable has around it. */
 const GAP = '\\par\\addvspace{\\bigskipamount}';
 
+/** With `parskip`, as Quarto sets it, KOMA-Script keeps the end of a last line free, and a box as wide as the line is overfull. */
+const FULL_LINES = '\\begingroup\\setlength{\\parfillskip}{0pt plus 1fil}';
+
+const [SAVE_NOTES, SPEW_NOTES] = ['\\csname savenotes\\endcsname', '\\csname spewnotes\\endcsname'];
+
+/** The class by which a table asks its enclosure to save notes. */
+const MAY_GET_NOTES = 'tabtheme-may-get-notes';
+
 function refuseWhatBreaks(table: Node): void {
   someNode(table, (node) => {
     const code = isRawTex(node) ? TABLE_CODE.exec(literalOf(node))?.[0] : undefined;
@@ -21,6 +29,10 @@ function refuseWhatBreaks(table: Node): void {
     if (node.t === 'Note' && someNode(node.c, ({ t }) => t === 'CodeBlock')) fail('a footnote holds a code block');
     return false;
   });
+}
+
+function asInline(block: Node): Node {
+  return block.t === 'RawBlock' ? { t: 'Plain', c: [{ ...block, t: 'RawInline' }] } : block;
 }
 
 /** As Pandoc spells an identifier in the links to it. */
@@ -34,11 +46,13 @@ export class LatexDialect implements Dialect {
   readonly labelFor = labelFor;
   private readonly document: Document;
   private readonly page: Host;
+  private readonly isQuarto: boolean;
   private readonly packages = new Set<string>();
   private readonly colors = new Set<string>();
   private hasTables = false;
 
-  constructor(document: Document, page: Host) {
+  constructor(document: Document, page: Host, isQuarto: boolean) {
+    this.isQuarto = isQuarto;
     this.document = document;
     this.page = page;
   }
@@ -59,22 +73,26 @@ export class LatexDialect implements Dialect {
     return { ...spec, layout: layoutInText(table, hasCaption, spec.layout ?? {}, spec.host ?? this.page) };
   };
 
-  write({ pieces, emitted, attr: [id], label }: SetTable): Node[] {
+  write({ pieces, emitted, attr: [id], label, position }: SetTable): Node[] {
     const { packages = [], documentColors = [], body } = emitted;
     const footnotes = new Footnotes();
+    const marked = (nodes: Node[]): Node[] => (position.isEnclosed ? nodes : footnotes.withMarks(nodes));
     const content = unraised(pieces, '\\textsuperscript{', '}').map((piece) =>
-      typeof piece === 'string' ? piece : { ...piece, nodes: footnotes.withMarks(inCell(piece)) },
+      typeof piece === 'string' ? piece : { ...piece, nodes: marked(inCell(piece)) },
     );
     const gap = this.page.place === 'slide' || /\\begin\{(?:longtable|xltabular|table|sideways)/.test(body) ? '' : GAP;
-    const isSaving = this.mayGetFootnotes(content.flatMap((piece) => (typeof piece === 'string' ? [] : piece.nodes)));
+    const mayGetNotes = this.mayGetFootnotes(
+      content.flatMap((piece) => (typeof piece === 'string' ? [] : piece.nodes)),
+    );
+    const isSaving = mayGetNotes && !position.isEnclosed;
     const opening = [
       packageCheck(packages.filter((name) => !this.packages.has(name))),
-      gap && `${gap}\n`,
+      gap && `${gap}${FULL_LINES}\n`,
       this.linkTarget(label),
       footnotes.before(this.page.place === 'slide'),
-      isSaving ? '\\csname savenotes\\endcsname\n' : '',
+      isSaving ? `${SAVE_NOTES}\n` : '',
     ];
-    const closing = [isSaving ? '\\csname spewnotes\\endcsname' : '', gap].filter(Boolean);
+    const closing = [isSaving ? SPEW_NOTES : '', gap && `${gap}\\endgroup`].filter(Boolean);
     const blocks = [
       ...splice(content.with(0, opening.join('') + content[0]), 'latex'),
       ...footnotes.after(),
@@ -83,7 +101,25 @@ export class LatexDialect implements Dialect {
     for (const name of packages) this.packages.add(name);
     for (const name of documentColors) this.colors.add(name);
     this.hasTables = true;
-    return id ? [div([id, [], []], blocks)] : blocks;
+    // Quarto rewrites a raw block that holds a longtable, and takes each block in a panel for a cell of its own.
+    const safe = this.isQuarto ? blocks.map(asInline) : blocks;
+    const classes = mayGetNotes && position.isEnclosed ? [MAY_GET_NOTES] : [];
+    return id || this.isQuarto || classes.length > 0 ? [div([id, classes, []], safe)] : safe;
+  }
+
+  /** The texts of footnotes have to stand outside it. */
+  enclose({ node }: Enclosure): Node[] {
+    const footnotes = new Footnotes();
+    const marked = footnotes.withMarks([node]);
+    const isSaving = someNode(node, ({ t, c }) => t === 'Div' && (c as [Attr])[0][1].includes(MAY_GET_NOTES));
+    const raw = (code: string | false): Node[] => (code ? [rawBlock('latex', code)] : []);
+    return [
+      ...raw(footnotes.before(this.page.place === 'slide')),
+      ...raw(isSaving && SAVE_NOTES),
+      ...marked,
+      ...raw(isSaving && SPEW_NOTES),
+      ...footnotes.after(),
+    ];
   }
 
   finish(): Meta {

@@ -1,10 +1,9 @@
 // A cell's blocks as lines of inlines, which a column of any kind can take.
 import { fail } from '../../diagnostics.js';
-import { type Attr, innerOf, literalOf, type Node, str, withInner } from './ast.js';
+import { type Attr, innerOf, literalOf, NO_ATTR, type Node, str, withInner } from './ast.js';
 
 export type Line = Node[];
 
-const NO_ATTR: Attr = ['', [], []];
 const NO_BREAK_SPACE = '\u00a0';
 const NAMES: Record<string, string> = {
   Table: 'a table',

@@ -83,7 +83,7 @@ function rowsOfBody([, , head, own]: AstBody, lay: (rows: AstRow[]) => CellValue
   });
 }
 
-function captionOf([short, blocks]: AstTable[1], holder: Holder): Caption | undefined {
+export function captionOf([short, blocks]: AstTable[1], holder: Holder): Caption | undefined {
   const inlines = linesOf(blocks).flatMap((line, i) => (i > 0 ? [{ t: 'Space' }, ...line] : line));
   if (inlines.length === 0) return undefined;
   const held = (nodes: Node[]): RichText => ({ text: holder.hold({ nodes, kind: 'caption' }), markup: 'text' });

@@ -2,11 +2,11 @@ import type { Report } from '../../diagnostics.js';
 import { emitFile, emitTable } from '../../render.js';
 import type { TableSpec } from '../../shape/spec.js';
 import { SIGNATURE } from '../../signature.js';
-import type { CellValue, Table } from '../../table/model.js';
+import type { Caption, CellValue, Table } from '../../table/model.js';
 import { checkTable } from '../../table/normalize.js';
 import type { Job } from '../project.js';
 import type { Attr, Node } from './ast.js';
-import type { Dialect } from './dialect.js';
+import type { Dialect, Position } from './dialect.js';
 import type { Holder } from './holder.js';
 import { withStandIn } from './read-cell.js';
 
@@ -16,20 +16,24 @@ export interface Order {
   dialect: Dialect;
   holder: Holder;
   attr: Attr;
+  position: Position;
+  /** Has the last word on the caption, after the spec. */
+  recaption?(caption: Caption | undefined): Caption | undefined;
   report: Report;
 }
 
 /** A file's first comments. The signature would tell `build` that the whole document is ours to replace. */
 const FILE_OPENING = new RegExp(String.raw`^.*${SIGNATURE}.*\n(?:% \\usepackage.*\n)*`);
 
-function withStandIns(table: Table, { holder, report }: Order): Table {
+function withStandIns(table: Table, { holder, report, recaption }: Order): Table {
   const replaced = (cells: CellValue[]): CellValue[] => cells.map((cell) => withStandIn(cell, holder, report));
   const rows = table.rows.map((row) => ({ ...row, cells: replaced(row.cells) }));
-  return { ...table, header: table.header.map(replaced), rows };
+  const caption = recaption ? recaption(table.caption) : table.caption;
+  return { ...table, caption, header: table.header.map(replaced), rows };
 }
 
 export function setTable(table: Table, order: Order): Node[] {
-  const { job, dialect, holder, attr, report } = order;
+  const { job, dialect, holder, attr, position, report } = order;
   const { transform, ...own } = dialect.suitedTo?.(table, job.spec) ?? job.spec;
   // Without a caption there is no number to refer to, and Pandoc makes the identifier an anchor.
   const takesId = attr[0] !== '' && (table.caption ?? own.caption) !== undefined && own.label === undefined;
@@ -43,5 +47,5 @@ export function setTable(table: Table, order: Order): Node[] {
   const emitted = emitTable(table, spec, job.theme, report);
   const output = emitFile([emitted], spec).replace(FILE_OPENING, '');
   const pieces = holder.release(output.trimEnd());
-  return dialect.write({ pieces, emitted, label, attr: [takesId ? '' : attr[0], attr[1], attr[2]] });
+  return dialect.write({ pieces, emitted, label, position, attr: [takesId ? '' : attr[0], attr[1], attr[2]] });
 }

@@ -1,6 +1,6 @@
 import type { Layout } from '../../generated/types.js';
 import { paperIn, pointsIn } from '../document/geometry.js';
-import { div, type Meta } from './ast.js';
+import { div, type Meta, rawBlock } from './ast.js';
 import { type Dialect, splice, unraised } from './dialect.js';
 import type { Piece } from './holder.js';
 import { textsOf } from './metadata.js';
@@ -9,6 +9,9 @@ import { textsOf } from './metadata.js';
 const USUAL_MARGIN = 90;
 const USUAL_TYPE = 11;
 const GUTTER = 0.04;
+
+const BREAKING_FIGURE =
+  '#[#show figure: set block(breakable: true)\n#show figure.caption: it => block(sticky: it.position == top, it)';
 
 /** The text area, as it would be in type of 10pt, for which fitting measures. */
 function pageOf(meta: Meta): Layout['page'] {
@@ -43,11 +46,20 @@ function outOfStrings(pieces: readonly Piece[]): Piece[] {
 export function typstDialect(meta: Meta): Dialect {
   return {
     takesBlocks: true,
-    placed: (spec) => ({ ...spec, to: 'typst', layout: { page: pageOf(meta), ...spec.layout } }),
+    // Quarto counts any figure inside one of its own as a part of that.
+    placed: (spec, { box }) => ({
+      ...spec,
+      to: 'typst',
+      latex: { fragment: box !== undefined },
+      layout: { page: pageOf(meta), ...spec.layout },
+    }),
     labelFor: (id) => id,
-    write({ pieces, attr: [id] }) {
+    write({ pieces, attr: [id], position }) {
       const table = splice(outOfStrings(unraised(pieces, 'super("', '")', '"')), 'typst');
-      return id ? [div([id, [], []], table)] : table;
+      return id || position.isEnclosed ? [div([id, [], []], table)] : table;
     },
+    // Quarto's figure does not break, and so would lose the end of a long table. Ours inside it decides.
+    enclose: ({ node, isQuartoFloat }) =>
+      isQuartoFloat ? [rawBlock('typst', BREAKING_FIGURE), node, rawBlock('typst', ']')] : [node],
   };
 }
