@@ -7,6 +7,7 @@ import {
   colSpanOf,
   holdsValues,
   type Row,
+  richTextOf,
   rowSpanOf,
   type Table,
   textOf,
@@ -20,8 +21,6 @@ import type { LetterCase, ResolvedTheme } from '../theme/resolved.js';
 import type { RichText } from '../vocabulary.js';
 import { isAboveTitles } from './head.js';
 import { withThemeMarks } from './notes.js';
-
-const richTextOf = (cell: CellValue): RichText => ({ text: textOf(cell), markup: asCell(cell).markup ?? 'text' });
 
 function withRichText(cell: CellValue, words: RichText): CellValue {
   return typeof cell === 'string' && words.markup === 'text' ? words.text : { ...asCell(cell), ...words };

@@ -2,7 +2,18 @@ import { count, quote } from '../diagnostics.js';
 import { enforce } from '../limits.js';
 import { holdsFigures } from '../number/content.js';
 import { isMissing } from '../number/missing.js';
-import { asCell, type CellValue, colSpanOf, type Note, type Row, rowSpanOf, textOf } from '../table/model.js';
+import {
+  asCell,
+  type CellValue,
+  colSpanOf,
+  type Note,
+  type Row,
+  richTextOf,
+  rowSpanOf,
+  textOf,
+} from '../table/model.js';
+import { joinTexts } from '../text/template.js';
+import type { RichText } from '../vocabulary.js';
 import {
   isBareMark,
   isDivider,
@@ -128,12 +139,13 @@ function findFooter(rows: readonly Row[]): number {
 
 function toNote(row: Row, separator: string | undefined): Note {
   const cells = filledCells(row).map(asCell);
-  const [lead = '', ...rest] = cells.map(({ text }) => text);
+  const lead = textOf(cells[0]);
   const standsAlone = isBareMark(lead) || lead.endsWith(':');
   const glue = separator === ',' || separator === ';' ? `${separator} ` : ' ';
-  const text = rest.length === 0 ? lead : `${lead}${standsAlone ? ' ' : glue}${rest.join(glue)}`;
+  const before = (i: number): RichText => ({ text: i === 1 && standsAlone ? ' ' : glue, markup: 'text' });
+  const parts = cells.flatMap((cell, i) => (i === 0 ? [richTextOf(cell)] : [before(i), richTextOf(cell)]));
   const mark = cells[0]?.marks?.join(',');
-  return { text, markup: cells.find(({ markup }) => markup)?.markup ?? 'text', ...(mark && { mark }) };
+  return { ...joinTexts(parts), ...(mark && { mark }) };
 }
 
 /** Parts the rows under a header into the table's body, and the notes and source lines below it. */

@@ -7,6 +7,7 @@ import type { Cell } from '../table/model.js';
 import { type Toned, withDigitsApart } from '../text/digits-apart.js';
 import { formulaAsFigures } from '../text/formula-figures.js';
 import { tidyFigures } from '../text/marked-figures.js';
+import { joinMath } from '../text/markup.js';
 import { asDeviation, asScript } from '../text/scripts.js';
 import type { ReadContext } from './sheet.js';
 
@@ -82,32 +83,10 @@ function settle(piece: Inline): Inline {
   return { kind: 'math', text: `${kind === 'raised' ? '^' : '_'}{\\textrm{${escapeTex(text)}}}`, fonts };
 }
 
-/** In the markup `math`, so that no text is read as a formula, and no two formulas join to a new command. */
-function inMathMarkup(pieces: readonly Inline[]): string {
-  let [markup, formula] = ['', ''];
-  const extend = (tex: string): void => {
-    formula += /\\[a-z]+$/i.test(formula.slice(-40)) && /^[a-z]/i.test(tex) ? ` ${tex}` : tex;
-  };
-  const write = (text: string): void => {
-    markup += (formula && `$${formula}$`) + text.replaceAll('$', '\\$');
-    formula = '';
-  };
-  for (const piece of pieces) {
-    const [isMath, text] = [piece.kind === 'math', piece.text.replace(INVISIBLE, '')];
-    // The markup has no escape for a backslash, and a dollar that a digit follows does not close a formula.
-    for (const part of isMath ? [text] : (text.match(/\\|\d+|[^\\\d]+/g) ?? [])) {
-      if (isMath || (formula && /^\d/.test(part))) extend(part);
-      else if (part === '\\') extend('\\backslash');
-      else write(part);
-    }
-  }
-  write('');
-  return markup;
-}
-
 function join(pieces: readonly Inline[]): Cell {
-  if (pieces.some(({ kind }) => kind === 'math')) return { text: tidy(inMathMarkup(pieces)), markup: 'math' };
-  return { text: tidy(pieces.map(({ text }) => text).join('')) };
+  if (!pieces.some(({ kind }) => kind === 'math')) return { text: tidy(pieces.map(({ text }) => text).join('')) };
+  const segments = pieces.map(({ kind, text }) => ({ isMath: kind === 'math', text: text.replace(INVISIBLE, '') }));
+  return { text: tidy(joinMath(segments)), markup: 'math' };
 }
 
 /** A number in several looks is one text, in the font of its value. Undefined if only a later part has emphasis. */

@@ -1,16 +1,10 @@
 import { count, fail } from '../diagnostics.js';
 import { enforce } from '../limits.js';
-import { asCell, type CellValue, type Row, textOf } from '../table/model.js';
-import type { RichText } from '../vocabulary.js';
+import { type CellValue, type Row, richTextOf, textOf } from '../table/model.js';
 import { reportPartedDigits } from './inline.js';
 import { readMarkdownCell } from './markdown-cell.js';
 import { findTables } from './markdown-tables.js';
 import { chooseTable, type ReadContext, type Sheet } from './sheet.js';
-
-function asProse(cell: CellValue): RichText {
-  const { text, markup = 'text' } = asCell(cell);
-  return { text, markup };
-}
 
 /** marked's own cells are not used, since it drops those of a row that is too long. */
 function splitRow(line: string): string[] {
@@ -61,8 +55,8 @@ export function readMarkdown(text: string, context: ReadContext): Sheet {
       },
     ];
   });
-  const caption = title === undefined ? undefined : asProse(readCell(title, first));
-  const noteTexts = notes.map((note) => asProse(readMarkdownCell(note).cell));
+  const caption = title === undefined ? undefined : richTextOf(readCell(title, first));
+  const noteTexts = notes.map((note) => richTextOf(readMarkdownCell(note).cell));
   reportPartedDigits(parted, context);
   if (flattened.length > 0) {
     const message = `emphasis on a part of a cell is left out, in ${count(flattened.length, 'cell')}`;

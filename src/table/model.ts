@@ -122,6 +122,10 @@ export function asCell(cell: CellValue | undefined): Cell {
   return typeof cell === 'object' ? cell : { text: cell ?? '' };
 }
 
+export function richTextOf(cell: CellValue | undefined): RichText {
+  return { text: textOf(cell), markup: asCell(cell).markup ?? 'text' };
+}
+
 export function colSpanOf(cell: CellValue | null | undefined): number {
   return typeof cell === 'object' ? (cell?.colSpan ?? 1) : 1;
 }

@@ -47,3 +47,30 @@ export function splitMath(source: string): Segment[] {
   addText(source.length);
   return segments;
 }
+
+/** Segments as `math` markup, in which no text is read as a formula, and no two formulas join to a new command. */
+export function joinMath(segments: readonly Segment[]): string {
+  let [markup, formula] = ['', ''];
+  const extend = (tex: string): void => {
+    formula += /\\[a-z]+$/i.test(formula.slice(-40)) && /^[a-z]/i.test(tex) ? ` ${tex}` : tex;
+  };
+  const write = (text: string): void => {
+    markup += (formula && `$${formula}$`) + text.replaceAll('$', '\\$');
+    formula = '';
+  };
+  for (const { isMath, text } of segments) {
+    // The markup has no escape for a backslash, and a dollar that a digit follows does not close a formula.
+    for (const part of isMath ? [text] : (text.match(/\\|\d+|[^\\\d]+/g) ?? [])) {
+      if (isMath || (formula && /^\d/.test(part))) extend(part);
+      else if (part === '\\') extend('\\backslash');
+      else write(part);
+    }
+  }
+  write('');
+  return markup;
+}
+
+/** For a place that always takes the markup `math`, such as a note's mark. */
+export function asMathMarkup({ text, markup }: RichText): string {
+  return markup === 'text' ? joinMath([{ isMath: false, text }]) : text;
+}

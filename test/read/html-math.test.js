@@ -55,7 +55,7 @@ test.each([
 });
 
 test('an annotation is no part of the formula, wherever it stands', async () => {
-  expect(await textOf('<math><mn>1</mn><annotation encoding="text/plain">2</annotation></math>')).toBe('$1$');
+  expect(await textOf('<math><mi>x</mi><annotation encoding="text/plain">2</annotation></math>')).toBe('$x$');
 });
 
 test('no mixture of text and formulas makes a command', async () => {
@@ -71,6 +71,16 @@ test('no mixture of text and formulas makes a command', async () => {
     expect(output).not.toMatch(/(?<!\\)(?:\\\\)*\\input/);
   };
   await fc.assert(fc.asyncProperty(fc.array(pieces, { maxLength: 7 }), hasNoCommand), { numRuns: effort(1500) });
+});
+
+test.each([
+  ['the mark of a note', (text) => `<tfoot><tr><td colspan=4><sup>${text}</sup> Read daily.`],
+  ['a note with a formula in another cell', (text) => `<tr><td>Note: ${text} is it<td><math><mi>x</mi></math><td><td>`],
+])('dollars in %s are text', async (_, foot) => {
+  const rows = `<tr><th>a<th>b<th>c<th>d${'<tr><td>x<td>2<td>3<td>4'.repeat(2)}`;
+  const table = await readText(`<table>${rows}${foot('$\\input{a}$')}</table>`);
+  expect(table.notes).toHaveLength(1);
+  expect(render(table).output).not.toContain('\\input');
 });
 
 test.skipIf(!has.tex)('what is kept and what is rebuilt both compile', async () => {

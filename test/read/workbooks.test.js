@@ -253,6 +253,14 @@ describe('text', () => {
     [[plain('$ per C'), down('org')], { text: ['\\$ per C', '{}_{\\text{org}}', ''].join('$'), markup: 'math' }],
   ])('the runs %j are %j', async (runs, cell) => expect(await cellIn(byHand([rich(...runs)]))).toEqual(cell));
 
+  test('a backslash beside raised or lowered text makes no command', async () => {
+    const cells = [
+      rich(plain('a\\'), down('org'), plain('\\input{a}'), down('org')),
+      rich(plain('Sum'), up('\\$\\input{a}\\$')),
+    ];
+    expect(render(await readTable(byHand(cells))).output).not.toContain('\\input');
+  });
+
   test.skipIf(!has.tex)('what Unicode cannot raise is typeset', async () => {
     const cells = [rich(plain('5% of C'), down('org'), plain('2 &amp; $3')), rich(plain('Sum'), up('Q&amp;R'))];
     expectText(typeset(render(await readTable(byHand(cells))).output), ['5% of C', 'org', '& $3', 'Q&R']);

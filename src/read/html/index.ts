@@ -1,6 +1,6 @@
 import { count, fail } from '../../diagnostics.js';
-import { asCell, type CellValue, colSpanOf, type Note, type Row, rowSpanOf, textOf } from '../../table/model.js';
-import type { RichText } from '../../vocabulary.js';
+import { colSpanOf, type Note, type Row, richTextOf, rowSpanOf, textOf } from '../../table/model.js';
+import { asMathMarkup } from '../../text/markup.js';
 import { reportPartedDigits } from '../inline.js';
 import { isLabelledNote } from '../note-text.js';
 import { chooseTable, type Listed, type ReadContext, type Sheet } from '../sheet.js';
@@ -26,11 +26,6 @@ const MOST_HEADER_ROWS = 6;
 interface Found extends Listed {
   element: Element;
 }
-
-const richText = (cell: CellValue | undefined): RichText => ({
-  text: textOf(cell),
-  markup: asCell(cell).markup ?? 'text',
-});
 
 function ancestorsOf({ parentNode }: Element): Element[] {
   return parentNode && isElement(parentNode) ? [parentNode, ...ancestorsOf(parentNode)] : [];
@@ -119,13 +114,13 @@ function notesIn(cell: Element, reader: CellReader): Note[] {
   return parts.map((part) => {
     const [first, ...rest] = part.childNodes;
     if (!first || !isElement(first) || first.tagName !== 'sup') return noteOf(part, reader);
-    return { ...noteOf({ ...part, childNodes: rest }, reader), mark: reader.read(first).text };
+    return { ...noteOf({ ...part, childNodes: rest }, reader), mark: asMathMarkup(richTextOf(reader.read(first))) };
   });
 }
 
 function noteOf(element: Element, reader: CellReader): Note {
   const cell = reader.read(element);
-  return richText({ ...cell, text: cell.text + (cell.marks?.join() ?? '') });
+  return richTextOf({ ...cell, text: cell.text + (cell.marks?.join() ?? '') });
 }
 
 /** Takes the rows across the foot out of the table. A source line right after it counts too. */
@@ -171,7 +166,7 @@ export function readHtml(text: string, context: ReadContext): Sheet {
   const [first, second] = rows;
   const hasTitleRow = !captionElement && first?.group === 'tbody' && isFullWidth(first) && second?.isHeading;
   const title = hasTitleRow && !context.options.range ? rows.shift()?.cells[0] : undefined;
-  const caption = captionElement ? noteOf(captionElement, reader) : richText(title);
+  const caption = captionElement ? noteOf(captionElement, reader) : richTextOf(title);
   const depth = countHeaderRows(rows);
   const marked = rows.slice(0, depth ?? 1).map(unstyled);
   const head = context.options.headerRows === undefined ? withIndexNamesFolded(marked) : marked;

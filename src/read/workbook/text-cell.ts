@@ -1,5 +1,7 @@
 import type { Cell, CellValue } from '../../table/model.js';
+import { asMathMarkup, joinMath, type Segment } from '../../text/markup.js';
 import { asScript } from '../../text/scripts.js';
+import { escapeTex } from '../inline.js';
 import type { TextRun } from './stored.js';
 
 /** Signs that stand high in every font. */
@@ -39,22 +41,14 @@ function inUnicode({ text, place }: TextRun): string | undefined {
   return !place || (place === 'raised' && STANDS_HIGH.test(text)) ? text : asScript(text.replaceAll('–', '-'), place);
 }
 
-const escapeDollars = (text: string): string => text.replaceAll('$', '\\$');
-
 /** For what Unicode cannot raise or lower, the cell becomes text with formulas. */
 function withFormulas(runs: readonly TextRun[]): Cell {
-  const inFormula = (text: string): string => `\\text{${text.replace(/[\\^~]/g, ' ').replace(/[{}$%&#_]/g, '\\$&')}}`;
-  const parts = runs.map((run) => {
+  const segments = runs.map((run): Segment => {
     const plain = inUnicode(run);
-    if (plain !== undefined) return escapeDollars(plain);
-    return `\0{}${run.place === 'raised' ? '^' : '_'}{${inFormula(run.text)}}\0`;
+    if (plain !== undefined) return { isMath: false, text: plain };
+    return { isMath: true, text: `{}${run.place === 'raised' ? '^' : '_'}{\\text{${escapeTex(run.text)}}}` };
   });
-  // Neighbouring formulas become one, and take in the digits after them, before which a dollar would not close.
-  const text = parts
-    .join('')
-    .replaceAll('\0\0', '')
-    .replace(/\}\0(\d+)/g, '}$1\0');
-  return { text: tidy(text.replaceAll('\0', '$')), markup: 'math' };
+  return { text: tidy(joinMath(segments)), markup: 'math' };
 }
 
 function toCell(runs: readonly TextRun[]): CellValue {
@@ -68,7 +62,7 @@ export function textCell(content: string | readonly TextRun[]): CellValue {
   const runs = joinRuns(content);
   const [base, last] = [runs.at(-2), runs.at(-1)];
   if (!base || last?.place !== 'raised' || isExponent(base.text, last.text)) return toCell(runs);
-  const marks = last.text.split(',').flatMap((mark) => escapeDollars(mark.trim()) || []);
+  const marks = last.text.split(',').flatMap((mark) => asMathMarkup({ text: mark.trim(), markup: 'text' }) || []);
   const cell = toCell(runs.slice(0, -1));
   return marks.length > 0 ? { ...(typeof cell === 'string' ? { text: cell } : cell), marks } : cell;
 }
