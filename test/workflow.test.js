@@ -1,6 +1,8 @@
 // Runs the samples of the manual's page "In your workflow", section by section.
-import { mkdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { quartoCommand } from '../scripts/conda-tools.js';
 import { SYSTEM_PYTHON } from '../scripts/system-tools.js';
 import { FILTER } from './support/pandoc.js';
 import { CLI, has, project } from './support/project.js';
@@ -18,7 +20,10 @@ function workplace(title, files = {}) {
   const section = SECTIONS.find((text) => text.startsWith(`${title}\n`));
   const samples = [...section.matchAll(/^(`{3,})(\w+)\n([\s\S]*?)^\1$/gm)];
   const box = project({ 'data.csv': DATA, ...files });
-  for (const [, , language, code] of samples) if (language !== 'sh') box.write(/^[#%] (\S+)$/m.exec(code)[1], code);
+  for (const [, , language, code] of samples) {
+    const name = /^[#%] (\S+)$/m.exec(code)?.[1];
+    if (language !== 'sh' && name) box.write(name, code);
+  }
   mkdirSync(box.path('bin'));
   symlinkSync(CLI, box.path('bin/tabtheme'));
   symlinkSync(FILTER, box.path('bin/tabtheme-pandoc'));
@@ -50,6 +55,20 @@ describe.skipIf(!has.tex)('In your workflow', () => {
     expectText(page, ['Table 1: Two models', 'Spline 3.25', 'Table 2: Rainfall', 'Dune Inland 47.9 9', 'Root mean']);
     expect(page.hasFill(HARBOR_HEAD)).toBe(true);
     expect(box.read('paper.html')).toMatch(new RegExp(`${HARBOR_HEAD}[\\s\\S]*id="tbl:models"[\\s\\S]*Dune`, 'i'));
+  });
+
+  test.skipIf(!has.quarto)('Quarto', () => {
+    const { box, sh, commands } = workplace('Quarto');
+    mkdirSync(box.path('node_modules/tabtheme'), { recursive: true });
+    symlinkSync(resolve('dist'), box.path('node_modules/tabtheme/dist'));
+    cpSync('_extensions', box.path('node_modules/tabtheme/_extensions'), { recursive: true });
+    const { program, env } = quartoCommand();
+    const exports = Object.entries(env).map(([name, value]) => `export ${name}='${value}'\n`);
+    sh(exports.join('') + commands.replace(/^quarto/gm, `'${program}'`));
+    const text = box.read('report.html').replaceAll('&nbsp;', ' ');
+    expect(text).toMatch(
+      new RegExp(`Table 2</a>.*Table 1: Two models.*4E82BE.*Table 2: Rainfall.*${HARBOR_HEAD}`, 'is'),
+    );
   });
 
   test.skipIf(!has.workflow).each(['latexmk', 'make'])('%s follows the data, and else rests', (program) => {

@@ -62,7 +62,7 @@ local function run_filter(document)
   })
   if not has_tables then return nil end
   local command, arguments = find_filter()
-  if not command then stop('it is not installed\n  hint: run `npm install tabtheme` in the project') end
+  if not command then stop('it is not installed\n  hint: install it with npm, in the project or globally') end
   local has_run, result = pcall(pandoc.pipe, command, arguments, pandoc.write(document, 'json'))
   if has_run then return pandoc.read(result, 'json') end
   -- A filter that has started has said what is wrong.

@@ -286,6 +286,18 @@ describe.skipIf(!has.pandoc)('settings', () => {
     expect(result.output).not.toContain('theme=');
   });
 
+  test.each(['html', 'typst'])(
+    'in %s, a caption that pandoc-crossref has numbered gets no second number',
+    async (to) => {
+      const source = (...lines) => `${front('tabtheme: APA', ...lines)}${SMALL}: Table 1: Stock {#tbl:a}`;
+      const isNumbered = async (text) => {
+        const { output } = await pandoc3(project(), text, to);
+        return to === 'html' ? output.includes('counter(') : !output.includes('numbering: none');
+      };
+      expect([await isNumbered(source()), await isNumbered(source('tableTemplate: t'))]).toEqual([true, false]);
+    },
+  );
+
   test('a spec comes from the metadata, a file or an attribute, and sees the text under the markup', () => {
     const table = pipes(['*Item*', '`Qty`'], ['[bolt](u)', '**4**'], ['*nut*', 12]);
     const spec =

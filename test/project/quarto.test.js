@@ -194,6 +194,6 @@ describe.skipIf(!has.quarto)('Quarto', () => {
     });
     box.render('a.qmd', 'latex', onPath('npm'));
     expect(box.read('a.tex')).toContain(HARBOR_HEAD);
-    expect(box.quarto(['render', 'a.qmd', '--to', 'latex'], onPath()).said).toContain('run `npm install tabtheme`');
+    expect(box.quarto(['render', 'a.qmd', '--to', 'latex'], onPath()).said).toContain('install it with npm');
   });
 });

@@ -7,12 +7,12 @@ import type { Listener } from '../listener.js';
 import { readSource } from '../output.js';
 import { type Project, within } from '../project.js';
 import { type AstTable, type Attr, literalOf, type Meta, NO_ATTR, type Node } from './ast.js';
+import { captionBlocksOf, hasText, recaptioning } from './captions.js';
 import type { Dialect } from './dialect.js';
 import { Holder } from './holder.js';
 import { plainText } from './inline-text.js';
 import { linesIn } from './latex-page.js';
 import { hasOwnLook, layoutOf, plainTabularOf } from './quarto.js';
-import { captionBlocksOf, hasText, recaptioning } from './quarto-caption.js';
 import { captionOf, readPandocTable } from './read-table.js';
 import { type Order, setTable } from './set-table.js';
 import { type Settings, withAttributes, withCaptionAttributes, withCode, withoutOurAttributes } from './settings.js';
@@ -57,7 +57,9 @@ function orderFor(settings: Settings, attr: Attr, find: Find, name: string, run:
     listener.report({ ...placed, file: placed.file ?? name });
   };
   const holder = new Holder(job.spec.to === 'latex');
-  const recaption = run.isQuarto ? recaptioning(find, job.spec.to === 'latex', run.meta) : undefined;
+  // pandoc-crossref puts its settings into the metadata, and outside LaTeX its own numbers into the captions.
+  const isNumberedByOthers = run.isQuarto || (job.spec.to !== 'latex' && run.meta.tableTemplate !== undefined);
+  const recaption = isNumberedByOthers ? recaptioning(find, job.spec.to === 'latex', run.meta) : undefined;
   return { job, dialect, holder, attr: withoutOurAttributes(labelled(find, attr)), position, recaption, report };
 }
 

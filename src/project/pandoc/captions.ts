@@ -1,5 +1,4 @@
-// Who sets the caption of a table under Quarto, and what it says.
-
+// Who sets the caption of a table under Quarto or pandoc-crossref, and what it says.
 import { captionLead } from '../../emit/look.js';
 import type { Caption } from '../../table/model.js';
 import { runsOf } from '../../text/tex-runs.js';
@@ -39,7 +38,7 @@ function handOver(caption: Caption | undefined, float: Float): undefined {
 
 export function recaptioning({ node, float }: Find, isLatex: boolean, meta: Meta): Order['recaption'] {
   if (float && !float.isDissolved && node.t === 'CodeBlock') return (caption) => handOver(caption, float);
-  // Outside LaTeX, Quarto keeps a count of its own, and numbers only the tables that have a label.
+  // Outside LaTeX, both keep a count of their own, and number only the tables that have a label.
   if (!isLatex) return (caption) => caption && { ...caption, numbered: false };
   const position = captionLocation(float?.attr ?? NO_ATTR, meta);
   return position === 'top' || position === 'bottom' ? (caption) => caption && { position, ...caption } : undefined;
