@@ -79,7 +79,7 @@ async function endingOf(child: ChildProcess, seconds: number): Promise<Ending> {
   child.stderr?.on('data', (said: Buffer) => {
     if (said.includes('successfully generated') && ++fontsMade <= MOST_FONTS_MADE) timer.refresh();
   });
-  if (running.set(child, timer).size === 1 && IS_POSIX) process.on('SIGTSTP', suspend);
+  running.set(child, timer);
   try {
     return await new Promise((settle) => {
       child
@@ -102,6 +102,8 @@ export async function runProgram(
 ): Promise<Ending> {
   const spawn = await loadSpawn();
   const env = { ...process.env, ...environment };
+  // This comes first, so that there is no moment in which Ctrl+Z would miss the program.
+  if (IS_POSIX && !process.listeners('SIGTSTP').includes(suspend)) process.on('SIGTSTP', suspend);
   const child = spawn(program, args, { cwd: folder, env, detached: IS_POSIX, stdio: ['ignore', 'ignore', 'pipe'] });
   const watcher = child.pid === undefined ? undefined : afterOurEnd(spawn, KILL_GROUP, String(child.pid));
   return undoneIfEnded(

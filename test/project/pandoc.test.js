@@ -291,8 +291,9 @@ describe.skipIf(!has.pandoc)('settings', () => {
     async (to) => {
       const source = (...lines) => `${front('tabtheme: APA', ...lines)}${SMALL}: Table 1: Stock {#tbl:a}`;
       const isNumbered = async (text) => {
-        const { output } = await pandoc3(project(), text, to);
-        return to === 'html' ? output.includes('counter(') : !output.includes('numbering: none');
+        const { output, said } = await pandoc3(project(), text, to);
+        expect([said, output]).toEqual(['', expect.stringContaining('tbl:a')]);
+        return output.includes(to === 'html' ? 'counter(' : 'it.counter');
       };
       expect([await isNumbered(source()), await isNumbered(source('tableTemplate: t'))]).toEqual([true, false]);
     },

@@ -118,6 +118,29 @@ describe.skipIf(!has.quarto)('Quarto', () => {
       expect([page.hasFill(HARBOR_HEAD), page.pages().length > 1]).toEqual([true, true]);
     });
 
+    test.each(['pdf', 'typst'])('in %s, a table fits the text that a note in the margin has narrowed', (to) => {
+      const titles = Array.from({ length: 7 }, (_, i) => `Title${i}`);
+      const wide = [['Place', ...titles], Array(8).fill('---'), ['Alder Bay', ...titles.map((_, i) => `${i}.125`)]];
+      const source = `${'Text '.repeat(30)}[Aside]{.aside}\n\n${wide.map((row) => `|${row.join('|')}|\n`).join('')}`;
+      const box = quartoProject({ 'a.qmd': source });
+      expect(box.render('a.qmd', to).filter((line) => !/note: .*too wide/.test(line))).toEqual([]);
+      const words = inspect(box, 'a.pdf').words();
+      const rightOf = (start) =>
+        Math.max(...words.filter(({ word }) => word.startsWith(start)).map((own) => own.right));
+      expect(rightOf('Title')).toBeLessThan(rightOf('Text') + 1);
+      expect(words.filter(({ word }) => /^(?:Alder|Title\d|\d\.125)$/.test(word))).toHaveLength(15);
+    });
+
+    test("a table that is too long for Typst's margin is a warning", () => {
+      const box = quartoProject({ 'a.qmd': `${LONG.replace('[^head]', '')}: Long {#tbl-a .column-margin}` });
+      expect(box.render('a.qmd', 'typst').join()).toMatch(/#tbl-a.*warning.*too long for the margin/);
+    });
+
+    test.skipIf(!has.cells)("the dashes of a cell's output ask for no widths", () => {
+      const box = quartoProject({ 'a.qmd': fenced('r', 'knitr::kable(head(mtcars))') });
+      expect(box.render('a.qmd', 'latex').join()).not.toContain('dashes');
+    });
+
     const CELLS = {
       r: 'knitr::kable(data.frame(site = paste0("s_", 1:50), rain = 1:50))',
       python: 'import pandas\npandas.DataFrame({"site": [f"s_{i}" for i in range(1, 51)], "rain": range(1, 51)})',

@@ -24,7 +24,8 @@ describe.skipIf(!has.browser)('in Chromium', () => {
   test('heavy, light and dashed rules differ, and small capitals spare the marks', async () => {
     const overrides = { rules: { horizontal: { inner: { style: 'dashed', color: 'red' } } } };
     const page = await openHtml(render(RESULTS, { ...EVERYTHING, to: 'html', theme: 'Journal', overrides }).output);
-    const [top, header, inner] = ['Measured', 'Linear', 'Lasso'].map((text) => page.getByText(text, { exact: true }));
+    const cellWith = (text) => page.locator('th,td').filter({ hasText: text });
+    const [top, header, inner] = [/^Measured/, /^Linear$/, /^Lasso$/].map(cellWith);
     expect([await css(top, 'borderTopWidth'), await css(header, 'borderTopWidth')]).toEqual(['2px', '1px']);
     expect(await css(inner, 'borderTopStyle')).toBe('dashed');
     expect(await css(top, 'fontVariantCaps')).toBe('small-caps');
@@ -63,7 +64,7 @@ describe.skipIf(!has.browser)('in Chromium', () => {
     );
     const points = await page.locator('td').evaluateAll((cells) =>
       cells.map((cell) => {
-        const text = [cell, ...cell.children]
+        const text = [cell, ...cell.querySelectorAll('*')]
           .flatMap((element) => [...element.childNodes])
           .find((node) => node.data?.includes('.'));
         const range = new Range();

@@ -14,6 +14,7 @@ export interface Position {
   box?: 'float' | 'box';
   /** Whether it is in an Enclosure. */
   isEnclosed?: boolean;
+  isInMargin?: boolean;
   isLandscape?: boolean;
   /** Whether its slide may go on in another. */
   mayBreakFrame?: boolean;
@@ -41,7 +42,7 @@ export interface Dialect {
   /** The spec with what the format and the place call for. */
   placed(spec: TableSpec, position: Position): TableSpec;
   /** The same for what depends on the table itself. */
-  suitedTo?(table: Table, spec: TableSpec): TableSpec;
+  suitedTo?(table: Table, spec: TableSpec, position: Position): TableSpec;
   /** Fails for content that would not work in a table of ours. */
   check?(table: Node): void;
   labelFor(id: string): string;

@@ -3,11 +3,12 @@ import type { Host } from '../../generated/types.js';
 import { inTheirDocuments } from '../document/hosts.js';
 import type { Listener } from '../listener.js';
 import { type Job, Project } from '../project.js';
-import type { Attr, Document, Node } from './ast.js';
+import type { Attr, Document, Meta, Node } from './ast.js';
 import { htmlDialect } from './html.js';
 import { LatexDialect } from './latex.js';
 import { hostOfMetadata } from './latex-page.js';
 import { captionLocation } from './quarto.js';
+import { withNarrowedText } from './quarto-margin.js';
 import { type Run, setFinds, USE_EXTENSION } from './set-finds.js';
 import { DEFAULT_SETTINGS, withMetadata } from './settings.js';
 import { typstDialect } from './typst.js';
@@ -16,7 +17,7 @@ import { type Find, replaceTables } from './walk.js';
 const THEMED_FORMATS = /^(?:latex|beamer|html[45]?|revealjs|typst)$/;
 
 /** A LaTeX file that the settings name is measured, unless the metadata says that Pandoc makes a document of its own. */
-async function pageFor({ meta }: Document, isSlides: boolean, job: Job, run: Omit<Run, 'dialect'>): Promise<Host> {
+async function pageFor(meta: Meta, isSlides: boolean, job: Job, run: Omit<Run, 'dialect'>): Promise<Host> {
   const { project, listener } = run;
   if (job.spec.document && !isSlides && !meta.documentclass) {
     const [placed] = await inTheirDocuments(project, [{ job, output: undefined, format: 'latex' }], { listener });
@@ -42,8 +43,10 @@ export async function filterDocument(document: Document, format: string, listene
   const isQuarto = process.env.QUARTO_FILTER_PARAMS !== undefined;
   const finds: Find[] = [];
   const isLatex = format === 'latex' || format === 'beamer';
+  const narrowed = isQuarto ? withNarrowedText(document, format) : undefined;
   // A float of LaTeX's would let a table neither stay in its place nor run over pages. Only Quarto can use the margin.
-  const walk = { isQuarto, dissolves: (attr: Attr) => isLatex && captionLocation(attr, meta) !== 'margin' };
+  const dissolves = (attr: Attr): boolean => isLatex && captionLocation(attr, meta) !== 'margin';
+  const walk = { isQuarto, isNarrowed: narrowed !== undefined, dissolves };
   const collect = (find: Find): Node[] => {
     finds.push(find);
     return [];
@@ -60,14 +63,14 @@ export async function filterDocument(document: Document, format: string, listene
   const settings = withMetadata(DEFAULT_SETTINGS, meta, project);
   const job = project.job(settings.layers);
   const shared = { project, settings, listener, meta, isQuarto };
-  let dialect = format === 'typst' ? typstDialect(meta) : htmlDialect(isQuarto);
+  let dialect = format === 'typst' ? typstDialect(narrowed ?? meta) : htmlDialect(isQuarto);
   if (isLatex)
-    dialect = new LatexDialect(document, await pageFor(document, format === 'beamer', job, shared), isQuarto);
+    dialect = new LatexDialect(document, await pageFor(narrowed ?? meta, format === 'beamer', job, shared), isQuarto);
   const outcomes = await setFinds(finds, { ...shared, dialect });
   const leftAlone = new Set(finds.filter((_, i) => outcomes[i]?.isLeftAlone).map(({ node }) => node));
   const themed = replaceTables(blocks, {
     ...walk,
-    dissolves: (attr, table) => walk.dissolves(attr) && !leftAlone.has(table),
+    dissolves: (attr, table) => dissolves(attr) && !leftAlone.has(table),
     replace: () => outcomes.shift()?.blocks ?? [],
     enclose: (enclosure) => dialect.enclose?.(enclosure) ?? [enclosure.node],
   });

@@ -101,10 +101,11 @@ export class LatexDialect implements Dialect {
     for (const name of packages) this.packages.add(name);
     for (const name of documentColors) this.colors.add(name);
     this.hasTables = true;
-    // Quarto rewrites a raw block that holds a longtable, and takes each block in a panel for a cell of its own.
+    // Quarto rewrites a raw block that holds a longtable.
     const safe = this.isQuarto ? blocks.map(asInline) : blocks;
     const classes = mayGetNotes && position.isEnclosed ? [MAY_GET_NOTES] : [];
-    return id || this.isQuarto || classes.length > 0 ? [div([id, classes, []], safe)] : safe;
+    // A figure or a panel would take each block for a part of its own.
+    return id || this.isQuarto || position.isEnclosed ? [div([id, classes, []], safe)] : safe;
   }
 
   /** The texts of footnotes have to stand outside it. */

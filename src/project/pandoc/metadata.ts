@@ -1,6 +1,7 @@
 // Pandoc reads every value of the metadata as Markdown. This gives back what was typed.
 import { fail, type KeyPath } from '../../diagnostics.js';
 import { formatPath } from '../../schema/source.js';
+import { paperIn, type TextArea } from '../document/geometry.js';
 import { innerOf, literalOf, type Meta, type Node } from './ast.js';
 
 const SIGNS: Record<string, string> = { Superscript: '^', Subscript: '~', Strikeout: '~~' };
@@ -30,6 +31,10 @@ export function textsOf(value: Node | undefined): string[] {
   if (value?.t === 'MetaString') return [value.c as string];
   if (value?.t === 'MetaInlines') return [typed(value.c as Node[]) ?? []].flat();
   return value?.t === 'MetaBlocks' ? (value.c as Node[]).flatMap((block) => typed([block]) ?? []) : [];
+}
+
+export function paperOf({ papersize }: Meta): TextArea {
+  return paperIn(new Map([[textsOf(papersize)[0]?.replace(/^us-/, '') ?? '', '']]), 'letter');
 }
 
 /** The value as YAML would have it. Backticks keep a text as it is, be it a number. */

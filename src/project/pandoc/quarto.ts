@@ -70,6 +70,12 @@ export function layoutOf(attr: Attr): Layout {
   return placement ? { placement } : {};
 }
 
+/** A cell of code pads its table to align the source, so its dashes are no wish for widths. */
+export function hasChanceWidths(around: readonly Attr[], meta: Meta): boolean {
+  const areGiven = meta['tbl-colwidths'] !== undefined || around.some((attr) => valueIn(attr, 'tbl-colwidths'));
+  return !areGiven && around.some(([, classes]) => classes.includes('cell-output-display'));
+}
+
 /** The HTML of gt, great_tables, kableExtra, tinytable, flextable, huxtable or a pandas Styler has a look of its own. */
 export function hasOwnLook([id, classes, pairs]: Attr): boolean {
   const isFromHtml = pairs.some(([key]) => key.endsWith('quarto-postprocess'));

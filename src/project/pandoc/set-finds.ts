@@ -12,7 +12,7 @@ import type { Dialect } from './dialect.js';
 import { Holder } from './holder.js';
 import { plainText } from './inline-text.js';
 import { linesIn } from './latex-page.js';
-import { hasOwnLook, layoutOf, plainTabularOf } from './quarto.js';
+import { hasChanceWidths, hasOwnLook, layoutOf, plainTabularOf } from './quarto.js';
 import { captionOf, readPandocTable } from './read-table.js';
 import { type Order, setTable } from './set-table.js';
 import { type Settings, withAttributes, withCaptionAttributes, withCode, withoutOurAttributes } from './settings.js';
@@ -57,10 +57,12 @@ function orderFor(settings: Settings, attr: Attr, find: Find, name: string, run:
     listener.report({ ...placed, file: placed.file ?? name });
   };
   const holder = new Holder(job.spec.to === 'latex');
-  // pandoc-crossref puts its settings into the metadata, and outside LaTeX its own numbers into the captions.
-  const isNumberedByOthers = run.isQuarto || (job.spec.to !== 'latex' && run.meta.tableTemplate !== undefined);
-  const recaption = isNumberedByOthers ? recaptioning(find, job.spec.to === 'latex', run.meta) : undefined;
-  return { job, dialect, holder, attr: withoutOurAttributes(labelled(find, attr)), position, recaption, report };
+  const isLatex = job.spec.to === 'latex';
+  // pandoc-crossref is known by the settings that it puts into the metadata.
+  const isCountedByOthers = !isLatex && (run.isQuarto || run.meta.tableTemplate !== undefined);
+  const recaption = run.isQuarto || isCountedByOthers ? recaptioning(find, isLatex, run.meta) : undefined;
+  const own = withoutOurAttributes(labelled(find, attr));
+  return { job, dialect, holder, attr: own, position, isCountedByOthers, recaption, report };
 }
 
 /** The attributes of a table, with the label of its float where it has to carry that itself. */
@@ -74,8 +76,9 @@ function refuseIfTrapped(table: Table, { float }: Find, { host }: TableSpec): vo
     fail("it is too long for Quarto's float", { hint: USE_EXTENSION });
 }
 
-function settingsAt({ divs }: Find, attr: Attr, name: string, { project, settings }: Run): Settings {
-  const usual = hasOwnLook(attr) ? { ...settings, isOff: true } : settings;
+function settingsAt({ divs }: Find, attr: Attr, name: string, { project, settings, meta }: Run): Settings {
+  const keepsWidths = settings.keepsWidths && !hasChanceWidths([...divs, attr], meta);
+  const usual = { ...settings, keepsWidths, isOff: settings.isOff || hasOwnLook(attr) };
   const around = divs.reduce((outer, own) => withAttributes(outer, own, `the div around ${name}`, project), usual);
   return withAttributes(around, attr, name, project);
 }

@@ -17,6 +17,8 @@ export interface Order {
   holder: Holder;
   attr: Attr;
   position: Position;
+  /** Whether another program numbers the table, and resolves the references to it. */
+  isCountedByOthers: boolean;
   /** Has the last word on the caption, after the spec. */
   recaption?(caption: Caption | undefined): Caption | undefined;
   report: Report;
@@ -34,9 +36,10 @@ function withStandIns(table: Table, { holder, report, recaption }: Order): Table
 
 export function setTable(table: Table, order: Order): Node[] {
   const { job, dialect, holder, attr, position, report } = order;
-  const { transform, ...own } = dialect.suitedTo?.(table, job.spec) ?? job.spec;
+  const { transform, ...own } = dialect.suitedTo?.(table, job.spec, position) ?? job.spec;
   // Without a caption there is no number to refer to, and Pandoc makes the identifier an anchor.
-  const takesId = attr[0] !== '' && (table.caption ?? own.caption) !== undefined && own.label === undefined;
+  const hasNumber = (table.caption ?? own.caption) !== undefined && !order.isCountedByOthers;
+  const takesId = attr[0] !== '' && hasNumber && own.label === undefined;
   const label = takesId ? dialect.labelFor(attr[0]) : (own.label ?? table.label);
   const spec: TableSpec = {
     ...own,

@@ -1,22 +1,25 @@
-import type { Layout } from '../../generated/types.js';
-import { paperIn, pointsIn } from '../document/geometry.js';
+import { fail } from '../../diagnostics.js';
+import { pointsIn } from '../document/geometry.js';
 import { div, type Meta, rawBlock } from './ast.js';
 import { type Dialect, splice, unraised } from './dialect.js';
 import type { Piece } from './holder.js';
-import { textsOf } from './metadata.js';
+import { linesIn } from './latex-page.js';
+import { paperOf, textsOf } from './metadata.js';
 
 /** In points, as in Pandoc's template. */
 const USUAL_MARGIN = 90;
 const USUAL_TYPE = 11;
 const GUTTER = 0.04;
+/** In points, of a row in the margin's small type. */
+const ROW_HEIGHT = 12;
 
 const BREAKING_FIGURE =
   '#[#show figure: set block(breakable: true)\n#show figure.caption: it => block(sticky: it.position == top, it)';
 
 /** The text area, as it would be in type of 10pt, for which fitting measures. */
-function pageOf(meta: Meta): Layout['page'] {
+function pageOf(meta: Meta, share: number): { width: string; height: string } {
   const first = (keys: Meta, ...names: string[]): string | undefined => names.flatMap((name) => textsOf(keys[name]))[0];
-  const paper = paperIn(new Map([[first(meta, 'papersize')?.replace(/^us-/, '') ?? '', '']]), 'letter');
+  const paper = paperOf(meta);
   const margins = meta.margin?.t === 'MetaMap' ? (meta.margin.c as Meta) : {};
   const margin = (side: string, axis: string): number =>
     pointsIn(first(margins, side, axis, 'rest'), 0) ?? USUAL_MARGIN;
@@ -25,7 +28,7 @@ function pageOf(meta: Meta): Layout['page'] {
   const zoom = (pointsIn(first(meta, 'fontsize'), 0) ?? USUAL_TYPE) / 10;
   const inPoints = (length: number): string => `${Math.floor(Math.max(50, length / zoom))}pt`;
   return {
-    width: inPoints((across * (1 - GUTTER * (columns - 1))) / columns),
+    width: inPoints((share * across * (1 - GUTTER * (columns - 1))) / columns),
     height: inPoints(paper.height - margin('top', 'y') - margin('bottom', 'y')),
   };
 }
@@ -47,12 +50,17 @@ export function typstDialect(meta: Meta): Dialect {
   return {
     takesBlocks: true,
     // Quarto counts any figure inside one of its own as a part of that.
-    placed: (spec, { box }) => ({
+    placed: (spec, { box, share }) => ({
       ...spec,
       to: 'typst',
       latex: { fragment: box !== undefined },
-      layout: { page: pageOf(meta), ...spec.layout },
+      layout: { page: pageOf(meta, box ? share : 1), ...spec.layout },
     }),
+    suitedTo(table, spec, { isInMargin }) {
+      if (isInMargin && linesIn(table) * ROW_HEIGHT > Number.parseFloat(pageOf(meta, 1).height))
+        fail('it is too long for the margin, where its first rows run off the page', { hint: 'move it into the text' });
+      return spec;
+    },
     labelFor: (id) => id,
     write({ pieces, attr: [id], position }) {
       const table = splice(outOfStrings(unraised(pieces, 'super("', '")', '"')), 'typst');

@@ -26,6 +26,8 @@ export interface Find {
 
 export interface Walk {
   isQuarto: boolean;
+  /** Whether Quarto narrows the text, to make room in the margin. */
+  isNarrowed: boolean;
   /** Whether a float of Quarto's with these attributes gives way to its table. */
   dissolves(attr: Attr, table: Node): boolean;
   replace(find: Find): Node[];
@@ -38,15 +40,19 @@ type Surroundings = Omit<Find, 'node'>;
 const INDENTING = ['BulletList', 'OrderedList', 'DefinitionList', 'BlockQuote'];
 /** Of the line, in Quarto's PDF. */
 const MARGIN_SHARE = 0.4;
+/** Of a narrowed line: the least that a table across the margin has. */
+const WIDENED_SHARE = 1.45;
 
 const isOurCode = ({ t, c }: Node): boolean => t === 'CodeBlock' && (c as [Attr])[0][1].includes(OUR_CLASS);
 const isTable = (node: Node): boolean => node.t === 'Table' || isOurCode(node) || plainTabularOf(node) !== undefined;
 
-function inQuartoDiv(position: Position, attr: Attr, children: number): Position {
+function inQuartoDiv(position: Position, attr: Attr, children: number, { isNarrowed }: Walk): Position {
   const columns = columnsOf(attr, children);
-  const share = position.share * (isInMargin(attr) ? MARGIN_SHARE : 1 / (columns ?? 1));
-  if (columns || isInMargin(attr) || isWidened(attr))
-    return { ...position, share, box: position.box ?? 'box', isEnclosed: true };
+  const boxed: Position = { ...position, box: position.box ?? 'box', isEnclosed: true };
+  // A float and the div in it may both name the column, so its share does not multiply.
+  if (isInMargin(attr)) return { ...boxed, share: MARGIN_SHARE, isInMargin: true };
+  const share = isWidened(attr) && isNarrowed ? WIDENED_SHARE : position.share;
+  if (columns || isWidened(attr)) return { ...boxed, share: share / (columns ?? 1) };
   if (quartoTypeOf(attr) === 'Callout') return { ...position, depth: position.depth + 1, isEnclosed: true };
   return attr[1].includes('landscape') ? { ...position, isLandscape: true } : position;
 }
@@ -103,7 +109,7 @@ class Walker {
     const percent = /^([\d.]+)%$/.exec(new Map(attr[2]).get('width') ?? '')?.[1];
     const share = attr[1].includes('column') ? (Number(percent) || 48) / 100 : 1;
     const own = { ...around.position, share: around.position.share * share };
-    const position = this.walk.isQuarto ? inQuartoDiv(own, attr, blocks.length) : own;
+    const position = this.walk.isQuarto ? inQuartoDiv(own, attr, blocks.length, this.walk) : own;
     const visit = (): Node => div(attr, this.visit(blocks, { ...around, divs: [...around.divs, attr], position }));
     return position.isEnclosed ? this.enclosed(around.position, false, visit) : [visit()];
   }
@@ -113,7 +119,7 @@ class Walker {
     const [first, ...more] = tablesAndFloatsIn(content, isTable);
     const isSole = first !== undefined && isTable(first) && more.length === 0;
     const divs = attr ? [...outer, attr] : outer;
-    const own = attr ? inQuartoDiv(position, attr, more.length + 1) : position;
+    const own = attr ? inQuartoDiv(position, attr, more.length + 1, this.walk) : position;
     // A cell of code has the classes of its column on a div inside the float.
     const isPlain = own === position && position.box !== 'float' && !this.hasBox(content);
     if (isSole && isPlain && attr?.[0].startsWith('tbl-') && this.walk.dissolves(attr, first)) {
