@@ -55,6 +55,17 @@ describe.skipIf(!has.tex)('a known document', () => {
     expect(page.box.read('host.log')).toContain('SANS cmss');
   });
 
+  test('in a font that lacks them gets arrows, check marks and the rupee, and no bitmap font', () => {
+    const rows = [
+      ['Model', 'Score ↑', 'Loss ↓', 'Open', 'Price'],
+      ['a → b', '1', '2', '✅ ☑', '₹5'],
+      ['c ← d', '3', '4', '❌ ☒', '₹6'],
+    ];
+    const page = inPaper(rows, { preamble: tex`\usepackage[T1]{fontenc}\usepackage{mathptmx}` });
+    expectText(page, ['Score ↑ Loss ↓', 'a → b']);
+    expect(page.box.exec('pdffonts', ['host.pdf']).stdout).not.toMatch(/Type 3|SFRM/);
+  });
+
   test('in Latin-1 gets its letters, and those beyond', () => {
     const rows = [
       ['Größe', 'x'],

@@ -4,13 +4,17 @@ import { filledCount, isNearlyAll, type Tally } from './tally.js';
 import type { Hint } from './titles.js';
 import type { Verdict } from './verdict.js';
 
-const YEARS: Verdict = { kind: 'id', reason: 'years or dates', isObvious: true };
+/** 1973.25 may be a year of a time series, but it may also be milliseconds. */
+function asYears({ decimals }: Tally): Verdict {
+  if (decimals > 0) return { kind: 'id', reason: 'taken for years with a fraction' };
+  return { kind: 'id', reason: 'years or dates', isObvious: true };
+}
 
 /** The kinds that a title suggests, where the values agree. Rows and columns are judged alike. */
 export function guessByTitle(hint: Hint | undefined, tally: Tally): Verdict | undefined {
   const { numbers, wholes, years, periods, probabilities, compounds, withMinus } = tally;
   if (numbers === 0) return undefined;
-  if ((hint === 'year' || hint === 'time') && isNearlyAll(years + periods, numbers + periods)) return YEARS;
+  if ((hint === 'year' || hint === 'time') && isNearlyAll(years + periods, numbers + periods)) return asYears(tally);
   if (hint === 'year' && wholes === numbers) return { kind: 'id', reason: 'the title is that of years or dates' };
   if (hint === 'p' && isNearlyAll(probabilities, numbers) && wholes < numbers)
     return { kind: 'p', reason: 'title and values are those of p-values' };
@@ -52,7 +56,8 @@ function guessOtherThanNumbers(tally: Tally, isStub: boolean): Verdict {
 /** `isStub` is set for the first of several columns. */
 export function guessColumn(hint: Hint | undefined, tally: Tally, isStub: boolean): Verdict {
   const { numbers, wholes, years, periods, codes, decimals } = tally;
-  if (hint === 'year' && 2 * (years + periods) > filledCount(tally)) return YEARS;
+  if (hint === 'year' && 2 * (years + periods) > filledCount(tally))
+    return { ...asYears(tally), ...(isStub && { isObvious: true }) };
   if (!holdsNumbers(tally, isStub)) return guessOtherThanNumbers(tally, isStub);
   const titled = guessByTitle(hint, tally);
   if (titled?.kind === 'id' || titled?.kind === 'p') return isStub ? { ...titled, isObvious: true } : titled;

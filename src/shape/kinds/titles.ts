@@ -71,7 +71,9 @@ function simplified(title: string): string {
 export function hintOf(title: string): Hint | undefined {
   if (title === '' || title.length > 80) return undefined;
   const words = simplified(title);
-  return HINTS.find(([, pattern]) => pattern.test(words))?.[0];
+  const hint = HINTS.find(([, pattern]) => pattern.test(words))?.[0];
+  // The end of a word, as in IncomeTaxCode, says less than a word of its own does.
+  return (hint === 'code' || hint === 'ordinal') && /[a-z][A-Z][A-Za-z]+$/.test(title) ? 'name' : hint;
 }
 
 /** Degrees of freedom come in pairs, such as 2,57. */
