@@ -20,6 +20,9 @@ const YEAR = /^(?:1[5-9]|2[01])\d\d$/;
 
 export const isYear = (text: string): boolean => YEAR.test(text);
 
+/** The digits of other scripts are not read as numbers, but a request has to answer for them too. */
+export const hasDigit = (text: string): boolean => /\p{Nd}/u.test(text);
+
 const CODES = [
   // Leading zeros, and ordinals.
   /^0\d[\d .-]*$|^\d+(?:st|nd|rd|th)$/,
@@ -46,9 +49,11 @@ const LIKE_A_NAME = /^\d+[A-Za-z][\w-]*$|^[A-Za-z.]+ \d+$|^#|^\d+[.:)] ?[A-Za-z]
 /** Decimals, a deviation or nothing but digits and separators make it a measurement. */
 const MEASURED = /\d\.\d|\d,\d\d?(?!\d)|±|\+\/?-|^[\d.,'’\s]+$|\d,\d{3}[)\]]/;
 
-function typeOfText(text: string): Exclude<Content['type'], 'number' | 'compound'> {
-  if (!/\d/.test(text))
-    return isMissing(text) ? 'missing' : isWithheld(text) ? 'withheld' : isCurrencyDash(text) ? 'zero' : 'words';
+function typeOfText(typed: string): Exclude<Content['type'], 'number' | 'compound'> {
+  if (!hasDigit(typed))
+    return isMissing(typed) ? 'missing' : isWithheld(typed) ? 'withheld' : isCurrencyDash(typed) ? 'zero' : 'words';
+  // Only the shape counts here, so any digit can stand for one of another script.
+  const text = typed.replace(/[^\P{Nd}\d]/gu, '1').replace(/[．，٫٬]/g, '.');
   if (isCode(text)) return 'code';
   if (text.length > 60 || !LIKE_AN_AMOUNT.test(text) || LIKE_A_NAME.test(text)) return 'words';
   return MEASURED.test(text) ? 'unreadable' : 'band';

@@ -2,7 +2,7 @@
 
 import type { Position } from '../diagnostics.js';
 import { isInterval } from '../number/compound.js';
-import { type Content, contentOf } from '../number/content.js';
+import { type Content, contentOf, hasDigit } from '../number/content.js';
 import { type Decimal, parseDecimal, shift } from '../number/decimal.js';
 import { fullValue, parseNumber } from '../number/number-text.js';
 import { type CellNumber, parseAmidWords, showsRounded } from '../number/stored.js';
@@ -21,7 +21,7 @@ export function shownText(cell: CellValue | undefined): string {
 
 /** A value that no longer fits the text, which a program may have changed since, is not believed. */
 function storedContent({ text, value = '' }: Cell, mark: DecimalMark, position?: Position): Content | undefined {
-  if (value === '0' && !/\d/.test(text)) return { type: 'zero' };
+  if (value === '0' && !hasDigit(text)) return { type: 'zero' };
   const [number, stored] = [parseAmidWords(text, mark), parseDecimal(value)];
   return number && showsRounded(number, stored, position) ? { type: 'number', number, stored } : undefined;
 }

@@ -1,7 +1,7 @@
 // Formats one cell: a number, a compound of several, or a p-value.
 
 import type { Position } from '../diagnostics.js';
-import type { Content } from '../number/content.js';
+import { type Content, hasDigit } from '../number/content.js';
 import { forCounts, formatCompound, holdsCounts } from '../number/format-compound.js';
 import { formatNumber, printedMark } from '../number/format-number.js';
 import { inNotation, type Notation } from '../number/notation.js';
@@ -121,7 +121,7 @@ export function probabilityNotation(
 export function formatPValue(cell: CellValue, request: CellRequest, house: HouseStyle): Formatted {
   const text = shownText(cell);
   const probability = probabilityIn(cell, request.mark, request.position);
-  if (!probability) return { text, obstacle: /\d/.test(text) ? 'probability' : 'words' };
+  if (!probability) return { text, obstacle: hasDigit(text) ? 'probability' : 'words' };
   const { decimals, significant } = request.format;
   const own = decimals === undefined && significant === undefined ? {} : { maxDecimals: Number.POSITIVE_INFINITY };
   const digits = formatProbability(probability, overlaid({ ...house.p, ...own }, { decimals, significant }));

@@ -1,6 +1,7 @@
 // Applies the formats, the notation and the text for missing values to one column, and accounts for each cell.
 
 import type { NumberFormat } from '../generated/types.js';
+import { hasDigit } from '../number/content.js';
 import { isMissing } from '../number/missing.js';
 import { asCell, type CellValue, type Column, holdsValues, type Row, textOf, withText } from '../table/model.js';
 import { withFigures } from '../text/marked-figures.js';
@@ -88,7 +89,7 @@ export class ColumnFormatter {
     account.settle(request, index, rows, (row) => {
       const [plan, text] = [this.planAt(row), textOf(row.cells[index])];
       if (hasNumbers ? isMissing(text) : MISSING_WORD.test(text)) return this.setMissing(row, plan);
-      const isJoined = joiner && context.origins.has(row) && (/\d/.test(text) || !hasNumbers);
+      const isJoined = joiner && context.origins.has(row) && (hasDigit(text) || !hasNumbers);
       return isJoined ? this.setJoined(row, plan, joiner) : this.setValue(row, plan);
     });
     const worded = rows.find(({ cells }) => !isMissing(textOf(cells[index])));
@@ -182,7 +183,7 @@ export class ColumnFormatter {
 
   private setValue(row: Row, wanted: Plan): Outcome | Outcome[] {
     const cell = row.cells[this.index] ?? '';
-    if (!/\d/.test(textOf(cell)) && this.choice.errorSource === undefined) return NO_CHANGE;
+    if (!hasDigit(textOf(cell)) && this.choice.errorSource === undefined) return NO_CHANGE;
     const plan = this.withDoubtHeeded(wanted);
     const typed = shownText(cell);
     const result = this.carryOut(row, plan);
@@ -202,7 +203,7 @@ export class ColumnFormatter {
     if (plan.as === 'typed') return outcomes;
     if (verdict.kind !== 'p' && vanishes(typed, result.text))
       vanished.push({ request: this.request, row, column: this.index, text: typed });
-    this.hasNumber ||= /\d/.test(typed);
+    this.hasNumber ||= hasDigit(typed);
     const text = result.text + this.looseError(row, result);
     const { markup = 'text' } = asCell(cell);
     const code =

@@ -1,5 +1,6 @@
 // Tells how a format ended for one cell: what it spared, what it could not do, and what it guessed on the way.
 
+import { hasDigit } from '../number/content.js';
 import { inNotation } from '../number/notation.js';
 import { parseNumber } from '../number/number-text.js';
 import type { Row } from '../table/model.js';
@@ -50,7 +51,7 @@ function mainOutcome(attempt: Attempt): Outcome {
   if (result.obstacle === 'form' || result.obstacle === 'probability') return OUTCOMES[result.obstacle];
   if (!result.obstacle) return plan.withheld ? outcomeOfSparing(attempt, plan.withheld) : plan.outcome;
   const isLabelOfTotal = row.kind !== undefined && /\p{L}{3}/u.test(typed);
-  if (!/\d/.test(typed) || isLabelOfTotal) return NO_CHANGE;
+  if (!hasDigit(typed) || isLabelOfTotal) return NO_CHANGE;
   if (asksForFormat(plan.format)) return OUTCOMES.unreadable;
   return mightChange(attempt, plan) ? OUTCOMES.notANumber : NO_CHANGE;
 }

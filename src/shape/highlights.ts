@@ -2,6 +2,7 @@
 
 import { fail, type KeyPath } from '../diagnostics.js';
 import type { StyleRule } from '../generated/types.js';
+import { hasDigit } from '../number/content.js';
 import { compare, type Decimal, toNumber, ZERO } from '../number/decimal.js';
 import { applyScale } from '../number/format-number.js';
 import { fullValue, parseWithEitherMark } from '../number/number-text.js';
@@ -144,8 +145,8 @@ export class Highlight {
     }
     account.settle(this.request, column, rows, take);
     const worded = this.rule.columns === undefined ? undefined : rows.find(({ cells }) => textOf(cells[column]) !== '');
-    const hasDigit = ({ cells }: Row): boolean => /\d/.test(textOf(cells[column]));
-    if (worded && !rows.some(hasDigit) && survey.column(column).tally.numbers === 0)
+    const hasFigure = ({ cells }: Row): boolean => hasDigit(textOf(cells[column]));
+    if (worded && !rows.some(hasFigure) && survey.column(column).tally.numbers === 0)
       account.add(this.request, column, worded, OUTCOMES.noNumbers, textOf(worded.cells[column]));
   }
 
@@ -176,7 +177,7 @@ export class Highlight {
     const position = { file: table.source, line: row.line };
     const content = contentIn(cell, decimal.mark, position);
     if (content.type === 'zero') candidate.value = ZERO;
-    if (!/\d/.test(candidate.text)) return NO_CHANGE;
+    if (!hasDigit(candidate.text)) return NO_CHANGE;
     if (row.isAttached && this.rule.rows === undefined) return OUTCOMES.error;
     const estimate = estimateIn(content, decimal.mark);
     if (!estimate) return content.type === 'compound' ? OUTCOMES.interval : OUTCOMES.unreadable;

@@ -1,6 +1,6 @@
 // Fills a column's template from the file's other columns.
 
-import { contentOf } from '../number/content.js';
+import { contentOf, hasDigit } from '../number/content.js';
 import { isMissing } from '../number/missing.js';
 import { starsFor } from '../number/p-value.js';
 import { type CellValue, type Row, textOf } from '../table/model.js';
@@ -149,7 +149,7 @@ export class ColumnJoiner {
     const { text, obstacle }: Formatted =
       as === 'typed' ? { text: textOf(cell) } : as === 'p' ? formatPValue(cell, own, house) : formatCell(cell, own);
     if (obstacle === 'form' || obstacle === 'probability') tell(request.row, OUTCOMES[obstacle], text);
-    else if (obstacle && /\d/.test(text) && asksForFormat(format)) tell(request.row, OUTCOMES.unreadable, text);
+    else if (obstacle && hasDigit(text) && asksForFormat(format)) tell(request.row, OUTCOMES.unreadable, text);
     else if (outcome.severity) tell(request.row, outcome, textOf(cell));
     return text;
   }

@@ -1,5 +1,6 @@
 // The one place that knows how each request ended for each cell. Operations report nothing by themselves.
 
+import { hasDigit } from '../../number/content.js';
 import { type Row, textOf } from '../../table/model.js';
 import type { Outcome } from './outcomes.js';
 
@@ -35,9 +36,8 @@ export class Account {
     for (const row of rows) {
       const text = textOf(row.cells[column]);
       const decided = decide(row);
-      const hasDigit = /\d/.test(text);
       for (const outcome of Array.isArray(decided) ? decided : [decided])
-        if (hasDigit || outcome.status === 'impossible') this.add(request, column, row, outcome, text);
+        if (hasDigit(text) || outcome.status === 'impossible') this.add(request, column, row, outcome, text);
     }
   }
 

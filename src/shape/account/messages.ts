@@ -28,7 +28,8 @@ function groupedBy<Key>(entries: readonly Entry[], keyOf: (entry: Entry) => Key)
 function namesOfColumns({ columns }: Table, entries: readonly Entry[]): string {
   const indices = [...new Set(entries.map(({ column }) => column))].sort((a, b) => a - b);
   const names = indices.map((i) => (columns[i]?.name ? quote(columns[i].name) : `column ${i + 1}`));
-  if (names[0]?.startsWith('column')) return listed(names);
+  if (names.some((name) => name.startsWith('column')))
+    return listed(names.map((name) => (name.startsWith('column') ? name : `column ${name}`)));
   return `${names.length > 1 ? 'columns' : 'column'} ${listed(names)}`;
 }
 

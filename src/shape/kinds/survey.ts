@@ -1,6 +1,7 @@
 // Settles what each column and row is. That is done once, before any operation, and all of them ask here.
 
 import type { Kind } from '../../generated/types.js';
+import { hasDigit } from '../../number/content.js';
 import { isMissing } from '../../number/missing.js';
 import { asCell, type CellValue, colSpanOf, holdsValues, type Row, textOf } from '../../table/model.js';
 import type { DecimalMark } from '../../vocabulary.js';
@@ -30,8 +31,8 @@ function sampleOf({ rows, index }: Subject): CellValue[] {
   for (let r = 0; r < rows.length; r++) {
     const row = rows[r] as Row;
     const cell = row.cells[index] ?? '';
-    if (!holdsValues(row) || isMissing(textOf(cell)) || (row.kind && !/\d/.test(textOf(cell)))) continue;
-    if (colSpanOf(cell) > 1 && !/\d/.test(textOf(cell))) continue;
+    if (!holdsValues(row) || isMissing(textOf(cell)) || (row.kind && !hasDigit(textOf(cell)))) continue;
+    if (colSpanOf(cell) > 1 && !hasDigit(textOf(cell))) continue;
     cells.push(cell);
     r += step - 1;
   }
