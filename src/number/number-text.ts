@@ -7,6 +7,7 @@ import { type Decimal, parseDecimal, shift } from './decimal.js';
 import {
   CURRENCY_BEFORE,
   groupedPattern,
+  MEASURE,
   MULTIPLE,
   MULTIPLES,
   pointPattern,
@@ -58,9 +59,17 @@ export interface NumberText {
 /** Longer than any number that we print: the exponent's limit, with separators. */
 const LONGEST_NUMBER = 3000;
 
-function patternFor(mark: DecimalMark): RegExp {
-  const point = pointPattern(mark);
-  const whole = String.raw`${groupedPattern(mark)}|0|[1-9]\d*|(?=${point}\d)`;
+const wholePattern = (mark: DecimalMark): string =>
+  String.raw`${groupedPattern(mark)}|0|[1-9]\d*|(?=${pointPattern(mark)}\d)`;
+
+/** The part of the long pattern that a text of FIGURES_ALONE can match. */
+function shortPattern(mark: DecimalMark): RegExp {
+  const digits = String.raw`(?<whole>${wholePattern(mark)})(?<fraction>${pointPattern(mark)}\d+)?`;
+  return new RegExp(`^(?<prefix>-?)${digits}(?<before>(?<unit>%)?)$`);
+}
+
+function longPattern(mark: DecimalMark): RegExp {
+  const [point, whole] = [pointPattern(mark), wholePattern(mark)];
   // Word processors and journals set an en dash for a minus.
   const sign = `(?:[-+]|[−–]${SPACE}?)`;
   const plusMinus = String.raw`(?:±|\+/?[-−])${SPACE}?`;
@@ -82,7 +91,6 @@ function patternFor(mark: DecimalMark): RegExp {
   return new RegExp(parts.join(''), 'u');
 }
 
-const patterns: Partial<Record<DecimalMark, RegExp>> = {};
 const [HYPHEN, DIGIT_0, DIGIT_9] = [45, 48, 57];
 
 /**
@@ -147,13 +155,24 @@ function toNumber(groups: Groups, mark: DecimalMark): NumberText {
     multiple,
     unit: groups.unit ?? (deviation?.kind === 'relative' ? undefined : groups.ownUnit) ?? groups.lastUnit,
     power: powerOf(groups, multiple),
-    marks: `${groups.marks}${groups.lastMarks}` || undefined,
+    marks: `${groups.marks ?? ''}${groups.lastMarks ?? ''}` || undefined,
     deviation,
   };
 }
 
-/** It turns away words, codes and dates, and so spares most tables the cost of compiling the long pattern. */
+// The long pattern takes 10 ms to compile. These spare most tables that cost.
+const FIGURES_ALONE = /^-?[\d.,]+%?$/;
+const LAST_WORD = /(?<= )[a-z]{3,}$/;
+const UNIT_OR_MARKS = new RegExp(`^(?:${MEASURE}|[a-f]+)$`);
 const MAY_BE_NUMBER = /^(?![A-Z]+\d|\d+[-/:]\d|\d{3}0s$)(?:[^a-z]{0,24}|[-−–(]?(?:Rs|kr|Fr|zł|Kč)[-−–(. ]{1,3})\d/;
+
+const patterns: Record<'short' | 'long', Partial<Record<DecimalMark, RegExp>>> = { short: {}, long: {} };
+
+function mayBeNumber(text: string): boolean {
+  if (!MAY_BE_NUMBER.test(text)) return false;
+  const word = LAST_WORD.exec(text)?.[0];
+  return word === undefined || MULTIPLES.has(word) || UNIT_OR_MARKS.test(word);
+}
 
 /** Dates, versions and digits with leading zeros are not numbers. */
 export function parseNumber(text: string, mark: DecimalMark): NumberText | undefined {
@@ -164,9 +183,11 @@ export function parseNumber(text: string, mark: DecimalMark): NumberText | undef
     const [whole, fraction] = [text.slice(prefix.length, point), text.slice(point)];
     return { prefix, whole, fraction, exponent: '', suffix: '', negative: prefix ? 'minus' : undefined };
   }
-  if (!MAY_BE_NUMBER.test(text)) return undefined;
-  patterns[mark] ??= patternFor(mark);
-  const groups = patterns[mark].exec(text)?.groups;
+  if (!mayBeNumber(text)) return undefined;
+  const isShort = FIGURES_ALONE.test(text);
+  const known = isShort ? patterns.short : patterns.long;
+  known[mark] ??= (isShort ? shortPattern : longPattern)(mark);
+  const groups = known[mark].exec(text)?.groups;
   return groups && isSound(text, groups) ? toNumber(groups, mark) : undefined;
 }
 

@@ -20,7 +20,7 @@ const SYMBOL = `(?:[pnµμumcdkMGT]?${anyOf('m g s L l W Wh Hz Pa V J eV mol N �
 const NAME =
   anyOf(`sec secs min mins h hr hrs d day days wk week weeks mo month months y yr yrs year years t lb lbs oz ft mi
 mph ha K °C °F dB ppm ppb pp bp kb px mmHg kcal fps FPS IU bit bits`);
-const MEASURE = `(?:${SYMBOL}|${NAME})[²³]?`;
+export const MEASURE = `(?:${SYMBOL}|${NAME})[²³]?`;
 
 /** Only units that we know count, since `12 High` and `7 May` are no quantities. */
 export const UNIT = `${SPACE}?(?:[%‰°x×](?!${SPACE}?10)|${CURRENCY_SIGN}|${CURRENCY_NAME}|${MEASURE}(?:/${MEASURE})?)`;
