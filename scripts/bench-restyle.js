@@ -1,6 +1,6 @@
 // Times `restyle` without TeX on theses of growing length, beside the cold start of one small table.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -26,19 +26,21 @@ function float(number) {
   ].join('\n');
 }
 
-/** Gives the name of the main file. */
+/** Gives the name of the main file. `restyle` reads the documents nearby too, so each lies apart from the others. */
 function writeThesis(tables, perChapter) {
   const name = `thesis-${tables}-${perChapter}`;
+  const home = join(folder, name, 'thesis');
+  mkdirSync(home, { recursive: true });
   const inputs = Array.from({ length: tables / perChapter }, (_, chapter) => {
     const parts = Array.from({ length: perChapter }, (_, i) => PROSE + float(chapter * perChapter + i));
-    writeFileSync(join(folder, `${name}-${chapter}.tex`), parts.join(''));
+    writeFileSync(join(home, `${name}-${chapter}.tex`), parts.join(''));
     return `\\include{${name}-${chapter}}`;
   });
   writeFileSync(
-    join(folder, `${name}.tex`),
+    join(home, `${name}.tex`),
     ['\\documentclass{report}', '\\begin{document}', ...inputs, '\\end{document}'].join('\n'),
   );
-  return `${name}.tex`;
+  return join(home, `${name}.tex`);
 }
 
 function millisecondsFor(args) {

@@ -213,6 +213,9 @@ describe.skipIf(!has.browser)('the studio', () => {
     });
     const { page, table, button, said, ...user } = await offline(box);
     const shown = () => table.innerText();
+    await user.paste('"Wrapped\ntitle"\tb\n"a 5"" nail"\t2\n');
+    await becomes(shown).toMatch(/Wrapped\ntitle[\s\S]*a 5" nail/);
+
     await user.paste(`${MARKUP}\tb\n${MARKUP}\t2\n`);
     await becomes(shown).toContain(MARKUP);
     expect(await page.locator('img').count()).toBe(0);
