@@ -20,7 +20,7 @@ function apart(files) {
 const APART = {
   tex2typst: './tex2typst.cjs',
   './import-file.js': './import-file.cjs',
-  './generated/validators.cjs': './validators.cjs',
+  '../generated/validators.cjs': './validators.cjs',
 };
 const BUNDLED = ['csv-parse', 'yaml'];
 

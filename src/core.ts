@@ -1,4 +1,4 @@
-export { type Diagnostic, TabthemeError } from './diagnostics.js';
+export { type Diagnostic, TabthemeError } from './base/diagnostics.js';
 export type { Host, Theme } from './generated/types.js';
 export { type RenderResult, render, validateTheme } from './render.js';
 export type { TableSpec } from './shape/spec.js';

@@ -1,6 +1,6 @@
 // The output formats, and which keys of a spec each one gets.
 
-import type { Report } from './diagnostics.js';
+import type { Report } from './base/diagnostics.js';
 import { csv } from './emit/data/csv.js';
 import { json } from './emit/data/json.js';
 import { markdown } from './emit/data/markdown.js';

@@ -1,7 +1,7 @@
+import { type Diagnostic, diagnosticsOf, fail, type Report, throwIfAny } from './base/diagnostics.js';
 import { compose } from './compose/compose.js';
 import type { Grid } from './compose/grid.js';
 import { inThemeWording } from './compose/wording.js';
-import { type Diagnostic, diagnosticsOf, fail, type Report, throwIfAny } from './diagnostics.js';
 import type { Emitted } from './emit/emitted.js';
 import { packagesOf } from './emit/latex/document.js';
 import { Losses } from './emit/losses.js';

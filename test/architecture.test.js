@@ -10,6 +10,7 @@ const BELOW_COMPOSE = ['table', 'text', 'number', 'theme'];
 
 /** The table of docs/architecture.md. */
 const MAY_IMPORT = {
+  base: [],
   schema: [],
   table: [],
   text: [],
@@ -23,10 +24,12 @@ const MAY_IMPORT = {
   restyle: PURE_STAGES,
   disk: [],
   tex: ['disk'],
-  project: [...PURE_STAGES, 'restyle', 'disk', 'tex', 'render.ts', 'formats.ts'],
+  document: ['theme', 'disk', 'tex'],
+  project: [...PURE_STAGES, 'restyle', 'disk', 'tex', 'document', 'render.ts', 'formats.ts'],
+  pandoc: [...PURE_STAGES, 'disk', 'document', 'project', 'render.ts', 'formats.ts'],
   authoring: [...PURE_STAGES, 'disk', 'tex', 'render.ts', 'formats.ts', 'project', 'web'],
   web: [...PURE_STAGES, 'render.ts'],
-  cli: ['project', 'authoring', 'core.ts'],
+  cli: ['project', 'pandoc', 'authoring', 'core.ts'],
 };
 const ENTRIES = {
   'formats.ts': PURE_STAGES,
@@ -34,15 +37,14 @@ const ENTRIES = {
   'core.ts': [...PURE_STAGES, 'render.ts'],
   'index.ts': ['core.ts', 'project'],
 };
-const USES_NODE = ['disk', 'tex', 'project', 'authoring', 'cli'];
+const USES_NODE = ['disk', 'tex', 'document', 'project', 'pandoc', 'authoring', 'cli'];
 
 const files = readdirSync('src', { recursive: true })
   .map((file) => file.replaceAll('\\', '/'))
   .filter((file) => /(?<!\.d)\.tsx?$/.test(file) && !file.startsWith('generated'));
 const sourceOf = (file) => readFileSync(join('src', file), 'utf8');
 const partOf = (file) => file.split('/')[0];
-/** The small modules beside the entries serve every folder. */
-const isShared = (part) => ['schema', 'generated'].includes(part) || (part.endsWith('.ts') && !ENTRIES[part]);
+const isShared = (part) => ['base', 'schema', 'generated'].includes(part);
 
 function importsOf(file) {
   const targets = [...sourceOf(file).matchAll(/(?:from |import\()'([^']+)'/g)].map(([, target]) => target);
@@ -60,6 +62,10 @@ test('every folder has its rule, in the test and in the manual', () => {
   expect(folders.sort()).toEqual(Object.keys(MAY_IMPORT).sort());
   const manual = readFileSync('docs/architecture.md', 'utf8');
   expect(folders.filter((folder) => !manual.includes(`\`${folder}/\``))).toEqual([]);
+});
+
+test('only the entries stand at the top', () => {
+  expect(files.filter((file) => !file.includes('/')).sort()).toEqual(Object.keys(ENTRIES).sort());
 });
 
 test('a file imports only what its folder may, and the pure stages nothing of Node', () => {

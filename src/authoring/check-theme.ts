@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { type Diagnostic, diagnosticsOf, fail, type Report } from '../diagnostics.js';
+import { type Diagnostic, diagnosticsOf, fail, type Report } from '../base/diagnostics.js';
 import { listFolder, shownPath, statOf } from '../disk/files.js';
 import { expandWildcards } from '../disk/patterns.js';
 import { drawPicture } from '../project/picture.js';

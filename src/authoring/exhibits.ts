@@ -1,6 +1,6 @@
 // Chooses and orders the themes that a gallery shows.
 
-import { diagnosticsOf, type Report } from '../diagnostics.js';
+import { diagnosticsOf, type Report } from '../base/diagnostics.js';
 import type { Project } from '../project/project.js';
 import type { ThemeInfo } from '../project/public-types.js';
 import { findBuiltIn } from '../theme/built-in.js';

@@ -1,7 +1,7 @@
+import { SIGNATURE } from '../base/signature.js';
 import { htmlPage } from '../emit/html/index.js';
 import { escapeHtml } from '../emit/html/text.js';
 import { PAGE_FILES } from '../generated/pages.js';
-import { SIGNATURE } from '../signature.js';
 
 export interface GalleryCard {
   name: string;

@@ -1,10 +1,10 @@
-import { commandLine } from '../command-line.js';
-import type { Diagnostic } from '../diagnostics.js';
-import { diagnosticsOf, type Report, TabthemeError } from '../diagnostics.js';
+import { commandLine } from '../base/command-line.js';
+import type { Diagnostic } from '../base/diagnostics.js';
+import { diagnosticsOf, type Report, TabthemeError } from '../base/diagnostics.js';
 import { latexOptions } from '../formats.js';
 import type { Job, Project, SpecLayer } from '../project/project.js';
-import { toYaml } from '../project/settings-file.js';
 import { emitTable } from '../render.js';
+import { toYaml } from '../schema/write-settings.js';
 import { firstRows } from '../shape/first-rows.js';
 import type { TableSpec } from '../shape/spec.js';
 import type { Table } from '../table/model.js';

@@ -1,11 +1,12 @@
 import { basename, join, resolve } from 'node:path';
-import type { Report } from '../diagnostics.js';
-import { count, usageError } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
+import { count, usageError } from '../base/diagnostics.js';
+import { LineIndex } from '../base/line-index.js';
 import { Disk, shownPath } from '../disk/files.js';
 import type { Theme } from '../generated/types.js';
-import { LineIndex } from '../line-index.js';
-import { readSettingsText, toYaml } from '../project/settings-file.js';
+import { readSettingsText } from '../project/settings-file.js';
 import { isThemeFile } from '../project/themes/finder.js';
+import { toYaml } from '../schema/write-settings.js';
 import { fileNameFor } from '../theme/pack-files.js';
 import { importPerlThemes } from '../theme/perl-module.js';
 import { schemaLine, writeNewFiles } from './scaffold.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { basename, delimiter, dirname, join, relative } from 'node:path';
-import { fail, quote, type Report } from '../diagnostics.js';
+import { fail, quote, type Report } from '../base/diagnostics.js';
 import { listFolder, shownPath, statOf, upwardFrom } from '../disk/files.js';
 import { ownFolder } from '../project/themes/packs.js';
 import { packFiles } from '../theme/pack-files.js';

@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join, relative, resolve } from 'node:path';
-import { throwIfAny } from '../diagnostics.js';
+import { throwIfAny } from '../base/diagnostics.js';
 import { shownPath } from '../disk/files.js';
 import type { Project } from '../project/project.js';
 import { isPath } from '../project/themes/finder.js';

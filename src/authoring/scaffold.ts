@@ -1,5 +1,5 @@
 import { basename, dirname, join, relative } from 'node:path';
-import { fail } from '../diagnostics.js';
+import { fail } from '../base/diagnostics.js';
 import { shownPath, statOf, upwardFrom } from '../disk/files.js';
 import { commitWrite, planWrite } from '../disk/write.js';
 import { ownFolder } from '../project/themes/packs.js';

@@ -1,6 +1,6 @@
-import { formatPosition } from '../diagnostics.js';
+import { formatPosition } from '../base/diagnostics.js';
 import type { Project, SpecLayer } from '../project/project.js';
-import { toYaml } from '../project/settings-file.js';
+import { toYaml } from '../schema/write-settings.js';
 import { originOf } from '../theme/merge.js';
 import { flattenTheme } from '../theme/resolve.js';
 

@@ -1,4 +1,4 @@
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
 import type { Job } from '../project/project.js';
 import { emitFile, emitTable } from '../render.js';
 import type { Table } from '../table/model.js';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { closest, usageError } from '../diagnostics.js';
+import { closest, usageError } from '../base/diagnostics.js';
 
 export interface Flag {
   name: string;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { closest, suggest, TabthemeError, UsageError, usageError } from '../diagnostics.js';
+import { closest, suggest, TabthemeError, UsageError, usageError } from '../base/diagnostics.js';
 import { VERSION } from '../generated/data.js';
 import { parseArguments } from './arguments.js';
 import type { Command } from './command.js';

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 // The Pandoc filter. Pandoc gives it the output format as an argument, and the document on stdin.
 import { text } from 'node:stream/consumers';
-import { type Diagnostic, formatDiagnostic, TabthemeError, UsageError, usageError } from '../diagnostics.js';
+import { type Diagnostic, formatDiagnostic, TabthemeError, UsageError, usageError } from '../base/diagnostics.js';
 import { VERSION } from '../generated/data.js';
-import { runFilter } from '../project/pandoc/run.js';
+import { runFilter } from '../pandoc/run.js';
 import { hasPipedInput, print, Terminal } from './terminal.js';
 
 const EXAMPLE = 'pandoc paper.md --filter tabtheme-pandoc -M tabtheme=harbor -o paper.pdf';

@@ -1,5 +1,5 @@
 // What `restyle` says about a paper, for people and for tools.
-import { count, printable } from '../diagnostics.js';
+import { count, printable } from '../base/diagnostics.js';
 import type { Plan, TableReport } from '../project/restyle/plan.js';
 
 function describe({

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
+import { closest, quote, UsageError, usageError } from '../base/diagnostics.js';
 import type { TableSpec } from '../core.js';
-import { closest, quote, UsageError, usageError } from '../diagnostics.js';
 import { Project, type SpecLayer } from '../project/project.js';
 import type { FileOptions } from '../project/public-types.js';
 import { keysAt } from '../schema/lookup.js';

@@ -1,5 +1,5 @@
 import { fstatSync, statSync } from 'node:fs';
-import { type Diagnostic, fail, formatDiagnostic, printable } from '../diagnostics.js';
+import { type Diagnostic, fail, formatDiagnostic, printable } from '../base/diagnostics.js';
 import { STDERR, STDIN, STDOUT, writeDirectly } from '../project/standard-streams.js';
 
 const COLORS = { error: 31, warning: 33, note: 36 };

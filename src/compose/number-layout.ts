@@ -1,8 +1,8 @@
+import type { DecimalMark } from '../base/vocabulary.js';
 import { type Figure, isInterval, parseCompound } from '../number/compound.js';
 import { isMissing } from '../number/missing.js';
 import { parseNumber, plainTail } from '../number/number-text.js';
 import { holdsValues, type Row, textOf } from '../table/model.js';
-import type { DecimalMark } from '../vocabulary.js';
 
 /** A number in a cell, cut at its decimal mark. */
 interface Part {

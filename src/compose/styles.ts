@@ -1,4 +1,4 @@
-import { fail, quote, suggest } from '../diagnostics.js';
+import { fail, quote, suggest } from '../base/diagnostics.js';
 import type { CellStyle } from '../table/model.js';
 import { BLACK, type Color, colorId, mix, readableOn, WHITE } from '../theme/color.js';
 import { lightOrDark, toPartialStyle } from '../theme/resolve.js';

@@ -1,5 +1,6 @@
 // What a theme does to the words of a table, before any cell gets a style.
 
+import type { RichText } from '../base/vocabulary.js';
 import { parseNumber } from '../number/number-text.js';
 import {
   asCell,
@@ -18,7 +19,6 @@ import { letterMark, romanNumeral } from '../text/marks.js';
 import { fillTemplate, joinTexts } from '../text/template.js';
 import { toPoints } from '../theme/length.js';
 import type { LetterCase, ResolvedTheme } from '../theme/resolved.js';
-import type { RichText } from '../vocabulary.js';
 import { isAboveTitles } from './head.js';
 import { withThemeMarks } from './notes.js';
 

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readdirSync, readSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative } from 'node:path';
-import { closest, fail, type Position, type Report } from '../diagnostics.js';
-import { enforce, type Limit, limit } from '../limits.js';
+import { closest, fail, type Position, type Report } from '../base/diagnostics.js';
+import { enforce, type Limit, limit } from '../base/limits.js';
 
 const REASONS: Record<string, [reason: string, hint: string]> = {
   ENOENT: ['there is no such file', 'check the path'],

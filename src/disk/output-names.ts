@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
 import { shownPath, statOf, upwardFrom } from './files.js';
 
 /** Windows and macOS take two such names for one. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 import { statOf } from './files.js';
 
 const IS_WINDOWS = process.platform === 'win32';

@@ -1,7 +1,7 @@
 // Rewrites the user's own files: all of them or none, and never without a way back.
 import { accessSync, constants, lstatSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { fail } from '../diagnostics.js';
+import { fail } from '../base/diagnostics.js';
 import { exclusively } from './exclusive.js';
 import { failOnDisk, shownPath, statOf } from './files.js';
 import { heldByGit } from './git.js';

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
 import { Disk } from './files.js';
 
 const INTERVAL_MS = 200;

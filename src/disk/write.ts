@@ -15,8 +15,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { fail } from '../diagnostics.js';
-import { SIGNATURE } from '../signature.js';
+import { fail } from '../base/diagnostics.js';
+import { SIGNATURE } from '../base/signature.js';
 import { failOnDisk, identityOf, isDevice, shownPath, statOf } from './files.js';
 import { uninterrupted } from './interrupts.js';
 import { hasWindowsLineEnds, withUnixLineEnds, withWindowsLineEnds } from './line-ends.js';

@@ -1,6 +1,6 @@
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
+import { SIGNATURE } from '../base/signature.js';
 import type { Abilities, Fitted } from '../fit/fitted.js';
-import { SIGNATURE } from '../signature.js';
 
 /** One table, without what a file needs only once. */
 export interface Emitted {

@@ -1,9 +1,9 @@
+import type { RichText } from '../base/vocabulary.js';
 import type { Grid, GridCaption, GridColumn, GridStyle } from '../compose/grid.js';
 import { type NumberLayout, type SetNumber, setNumber } from '../compose/number-layout.js';
 import { type Cell, colSpanOf } from '../table/model.js';
 import { type Length, toPoints } from '../theme/length.js';
 import type { CaptionForm, LabelSeparator, Size } from '../theme/resolved.js';
-import type { RichText } from '../vocabulary.js';
 
 /** LaTeX's sizes as parts of the normal one. */
 export const SIZE_FACTORS: Record<Size, number> = {

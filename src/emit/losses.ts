@@ -1,5 +1,5 @@
+import { quote, type Report } from '../base/diagnostics.js';
 import type { Grid, GridRow } from '../compose/grid.js';
-import { quote, type Report } from '../diagnostics.js';
 import { textOf } from '../table/model.js';
 import type { Run } from '../text/tex-runs.js';
 import { runsOf } from '../text/tex-runs.js';

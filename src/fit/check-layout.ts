@@ -1,5 +1,5 @@
+import { closest, fail, type Report } from '../base/diagnostics.js';
 import type { Grid } from '../compose/grid.js';
-import { closest, fail, type Report } from '../diagnostics.js';
 import type { Layout } from '../generated/types.js';
 import { parseColumnSpec } from '../text/column-spec.js';
 import type { Environment } from './environment.js';

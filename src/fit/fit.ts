@@ -1,5 +1,5 @@
+import type { Report } from '../base/diagnostics.js';
 import type { Grid } from '../compose/grid.js';
-import type { Report } from '../diagnostics.js';
 import type { Host, Layout, SpecKeys } from '../generated/types.js';
 import { checkLayout } from './check-layout.js';
 import { environmentNamed, isSolid, meansOfEnvironment } from './environment.js';

@@ -1,5 +1,5 @@
+import type { Report } from '../base/diagnostics.js';
 import type { Grid } from '../compose/grid.js';
-import type { Report } from '../diagnostics.js';
 import type { Host, Layout } from '../generated/types.js';
 import { chooseEnvironment } from './environment.js';
 import type { Frame } from './fitted.js';

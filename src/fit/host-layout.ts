@@ -1,6 +1,6 @@
 // Changes what a layout asks for where the document cannot do it.
 
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
 import type { Host, Layout } from '../generated/types.js';
 import { environmentNamed } from './environment.js';
 import type { Site } from './site.js';

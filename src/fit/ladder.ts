@@ -1,8 +1,8 @@
+import { SIZE_NAMES } from '../base/type-sizes.js';
 import type { Grid } from '../compose/grid.js';
 import type { Host, HostType, Layout } from '../generated/types.js';
 import { toPoints } from '../theme/length.js';
 import type { Size } from '../theme/resolved.js';
-import { SIZE_NAMES } from '../type-sizes.js';
 import { isSmaller, Typography } from './typography.js';
 import type { Setting } from './widths.js';
 

@@ -1,4 +1,4 @@
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
 import type { Size } from '../theme/resolved.js';
 import type { Room } from './site.js';
 

@@ -1,6 +1,6 @@
 // Cells that hold several numbers: `12.1 (3.4)`, `64 (53.3%)`, `[0.35, 0.47]`, `0.41 (0.35 to 0.47)`.
 
-import type { DecimalMark } from '../vocabulary.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import { groupedPattern, pointPattern } from './patterns.js';
 import { isUnreadablePair } from './tight-pair.js';
 

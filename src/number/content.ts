@@ -1,6 +1,6 @@
 // What a cell holds: the one answer that kinds, formats, sums and ranks all work from.
 
-import type { DecimalMark } from '../vocabulary.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import { type Figure, parseCompound } from './compound.js';
 import { isCurrencyDash, isMissing, isWithheld } from './missing.js';
 import { parseNumber, parseWithEitherMark } from './number-text.js';

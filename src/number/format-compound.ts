@@ -1,5 +1,5 @@
-import type { Position } from '../diagnostics.js';
-import type { DecimalMark } from '../vocabulary.js';
+import type { Position } from '../base/diagnostics.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import { type Figure, isCount, joinFigures } from './compound.js';
 import { formatNumber, type NumberFormat, printedMark } from './format-number.js';
 import { parseNumber } from './number-text.js';

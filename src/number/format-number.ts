@@ -1,6 +1,6 @@
-import type { Position } from '../diagnostics.js';
+import type { Position } from '../base/diagnostics.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import type { ColumnSpec, Factor } from '../generated/types.js';
-import type { DecimalMark } from '../vocabulary.js';
 import {
   abs,
   type Decimal,

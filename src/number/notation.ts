@@ -1,7 +1,7 @@
 // Writes numbers in a house's way. It changes marks and signs, and never a digit.
 
+import type { DecimalMark } from '../base/vocabulary.js';
 import type { NumberFormat } from '../generated/types.js';
-import type { DecimalMark } from '../vocabulary.js';
 import { digitsIn } from './compound.js';
 import { groupDigits, printedMark, separatorFor } from './format-number.js';
 import { withParentheses } from './signs.js';

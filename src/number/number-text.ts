@@ -1,8 +1,8 @@
 // The grammar of a cell that holds one number. Every reader and every operation takes its parts from here.
 
-import type { Position } from '../diagnostics.js';
-import { enforce } from '../limits.js';
-import type { DecimalMark } from '../vocabulary.js';
+import type { Position } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import { type Decimal, parseDecimal, shift } from './decimal.js';
 import {
   CURRENCY_BEFORE,

@@ -1,4 +1,4 @@
-import type { Position } from '../diagnostics.js';
+import type { Position } from '../base/diagnostics.js';
 import {
   abs,
   compare,

@@ -1,6 +1,6 @@
 // The words of the grammar of numbers, as sources of regular expressions.
 
-import type { DecimalMark } from '../vocabulary.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 
 export const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 

@@ -1,6 +1,6 @@
 // Changes how a negative number shows its sign.
 
-import type { DecimalMark } from '../vocabulary.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import { type NumberText, parseNumber } from './number-text.js';
 
 /** The number without its sign, brackets and marks. */

@@ -1,5 +1,5 @@
-import type { Position } from '../diagnostics.js';
-import type { DecimalMark } from '../vocabulary.js';
+import type { Position } from '../base/diagnostics.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import type { Decimal } from './decimal.js';
 import { abs, add, compare, negate } from './decimal.js';
 import type { NumberText } from './number-text.js';

@@ -1,4 +1,4 @@
-import { type Diagnostic, quote, suggest, throwIfAny } from '../diagnostics.js';
+import { type Diagnostic, quote, suggest, throwIfAny } from '../base/diagnostics.js';
 import type { ColumnSpec, SpecKeys } from '../generated/types.js';
 import type { Source } from '../schema/source.js';
 

@@ -1,4 +1,4 @@
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
 import { describeExplanation, type Explanation, explain } from '../shape/explain.js';
 import { formatOf, readSource } from './output.js';
 import { type Job, type Project, within } from './project.js';

@@ -1,6 +1,6 @@
 // Themes as LaTeX packages, for `theme export` and for the config's `exports`.
 import { basename, resolve } from 'node:path';
-import { fail, type Position, quote, type Report } from '../diagnostics.js';
+import { fail, type Position, quote, type Report } from '../base/diagnostics.js';
 import { writePackage } from '../emit/sty/index.js';
 import { notCarried } from '../emit/sty/not-carried.js';
 import { nest } from '../schema/source.js';

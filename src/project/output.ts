@@ -1,5 +1,5 @@
 import { basename, dirname, extname, join } from 'node:path';
-import { fail, type Report } from '../diagnostics.js';
+import { fail, type Report } from '../base/diagnostics.js';
 import { readStream, shownPath } from '../disk/files.js';
 import type { Emitted } from '../emit/emitted.js';
 import { lackingPackages } from '../emit/latex/document.js';

@@ -1,5 +1,6 @@
-import { diagnosticsOf, fail, type Report } from '../diagnostics.js';
+import { diagnosticsOf, fail, type Report } from '../base/diagnostics.js';
 import { shownPath } from '../disk/files.js';
+import { copyOf } from '../document/copy.js';
 import type { Cropped } from '../emit/latex/cropped.js';
 import { croppedDocument, croppedInDocument } from '../emit/latex/cropped.js';
 import type { PictureFormat } from '../formats.js';
@@ -12,7 +13,6 @@ import { compileIn } from '../tex/compile.js';
 import { Mirror } from '../tex/mirror.js';
 import { pictureIn } from '../tex/picture.js';
 import { inTemporaryFolder } from '../tex/run.js';
-import { copyOf } from './document/copy.js';
 import type { Job } from './project.js';
 
 type Look = Pick<Job, 'spec' | 'theme' | 'document'>;

@@ -1,8 +1,16 @@
 import { dirname, resolve } from 'node:path';
-import type { Report } from '../diagnostics.js';
-import { closest, type Diagnostic, type KeyPath, type Position, TabthemeError, throwIfAny } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
+import {
+  closest,
+  type Diagnostic,
+  type KeyPath,
+  type Position,
+  TabthemeError,
+  throwIfAny,
+} from '../base/diagnostics.js';
 import { Disk, shownPath } from '../disk/files.js';
 import { watch } from '../disk/watch.js';
+import type { Outline } from '../document/outline.js';
 import { parseSettings } from '../schema/parse-settings.js';
 import { inlineSource, isMap, valueAt } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
@@ -13,7 +21,6 @@ import type { ResolvedTheme } from '../theme/resolved.js';
 import { partOf, type Referrer } from '../theme/source.js';
 import { type LoadedConfig, loadConfig } from './config/load.js';
 import { parseCsv2tex } from './csv2tex.js';
-import type { Outline } from './document/outline.js';
 import type { FileOptions } from './public-types.js';
 import { readSettingsText } from './settings-file.js';
 import { ThemeFinder } from './themes/finder.js';

@@ -1,5 +1,5 @@
 // Apart from the code, so that the package's declarations do not need Node's.
-import type { Diagnostic } from '../diagnostics.js';
+import type { Diagnostic } from '../base/diagnostics.js';
 import type { ConfigKeys, Host } from '../generated/types.js';
 import type { TableSpec } from '../shape/spec.js';
 

@@ -1,5 +1,5 @@
 import { basename, dirname, extname, resolve } from 'node:path';
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 import { statOf } from '../disk/files.js';
 import { matchGlob, withSlashes } from '../disk/patterns.js';
 import type { Format } from '../formats.js';

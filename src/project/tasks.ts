@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import type { Report } from '../diagnostics.js';
-import { count, usageError } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
+import { count, usageError } from '../base/diagnostics.js';
+import type { Listener } from '../base/listener.js';
 import { shownPath, statOf } from '../disk/files.js';
 import { OutputNames } from '../disk/output-names.js';
 import { expandWildcards } from '../disk/patterns.js';
 import type { TableSpec } from '../shape/spec.js';
 import type { Table } from '../table/model.js';
-import type { Listener } from './listener.js';
 import { formatOf, outputFor, produce, readSource, STANDARD_INPUT, withNumberedLabel } from './output.js';
 import type { Job, Project } from './project.js';
 
@@ -77,10 +77,7 @@ export async function jobsFor(project: Project, job: Job, tasks: readonly Task[]
   // Output that goes to no file has no document, unless one is named.
   if (!job.spec.document && tasks.every(({ output }) => output === undefined))
     return destinations.map((own) => own.job);
-  const [{ inTheirDocuments }, { Lock }] = await Promise.all([
-    import('./document/hosts.js'),
-    import('./document/lock.js'),
-  ]);
+  const [{ inTheirDocuments }, { Lock }] = await Promise.all([import('./hosts.js'), import('../document/lock.js')]);
   const lock = project.config.path === undefined ? undefined : new Lock(project.config.folder, project.disk);
   return inTheirDocuments(project, destinations, { listener, lock });
 }

@@ -1,5 +1,5 @@
-import { count, fail, quote } from '../diagnostics.js';
-import { enforce, limit } from '../limits.js';
+import { count, fail, quote } from '../base/diagnostics.js';
+import { enforce, limit } from '../base/limits.js';
 import { columnNames, inferHeaderSpans } from '../table/header-spans.js';
 import { indentBySpaces, leadingWidth } from '../table/indentation.js';
 import { asCell, type CellValue, colSpanOf, type Row, rowSpanOf, type Table, textOf } from '../table/model.js';

@@ -1,4 +1,4 @@
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 import type { ReadContext } from './sheet.js';
 
 type DecodeContext = Pick<ReadContext, 'file' | 'report'>;

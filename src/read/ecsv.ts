@@ -1,6 +1,6 @@
-import { fail } from '../diagnostics.js';
-import { loadYaml } from '../lazy.js';
-import { enforce } from '../limits.js';
+import { fail } from '../base/diagnostics.js';
+import { loadYaml } from '../base/lazy.js';
+import { enforce } from '../base/limits.js';
 import { textOf } from '../table/model.js';
 import { blankLines } from './position.js';
 import { namedSeparator, WHITESPACE } from './separator.js';

@@ -1,5 +1,6 @@
-import { count, quote } from '../diagnostics.js';
-import { enforce } from '../limits.js';
+import { count, quote } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
+import type { RichText } from '../base/vocabulary.js';
 import { holdsFigures } from '../number/content.js';
 import { isMissing } from '../number/missing.js';
 import {
@@ -13,7 +14,6 @@ import {
   textOf,
 } from '../table/model.js';
 import { joinTexts } from '../text/template.js';
-import type { RichText } from '../vocabulary.js';
 import {
   isBareMark,
   isDivider,

@@ -1,6 +1,6 @@
-import { fail } from '../diagnostics.js';
+import { fail } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 import type { InputOptions } from '../generated/types.js';
-import { enforce } from '../limits.js';
 import type { Table } from '../table/model.js';
 import { assemble } from './assemble.js';
 import { crop } from './crop.js';

@@ -1,6 +1,6 @@
 // Makes a cell of the styled pieces that HTML and Markdown have in one.
 
-import { count } from '../diagnostics.js';
+import { count } from '../base/diagnostics.js';
 import type { FontStyle } from '../generated/types.js';
 import { holdsFigures } from '../number/content.js';
 import type { Cell } from '../table/model.js';

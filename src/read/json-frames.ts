@@ -1,6 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import { count, fail } from '../diagnostics.js';
-import { enforce } from '../limits.js';
+import { count, fail } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 import { isYear } from '../number/content.js';
 import type { Row } from '../table/model.js';
 import { entriesOf, type JsonSource } from './json-source.js';

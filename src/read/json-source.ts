@@ -1,7 +1,7 @@
 import jsonc, { type Node, type ParseError } from 'jsonc-parser';
-import { fail } from '../diagnostics.js';
-import { enforce } from '../limits.js';
-import { LineIndex } from '../line-index.js';
+import { fail } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
+import { LineIndex } from '../base/line-index.js';
 import type { Row } from '../table/model.js';
 
 /** Reads from the source text, since JSON.parse would round 1.50 and long integers, and move keys such as "2024". */

@@ -1,6 +1,6 @@
 import type { Node } from 'jsonc-parser';
-import { fail, quote } from '../diagnostics.js';
-import { enforce } from '../limits.js';
+import { fail, quote } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 import type { Row } from '../table/model.js';
 import { fromMapOfMaps, fromSplit, fromTableSchema, headerOf, opensWithValues } from './json-frames.js';
 import { entriesOf, JsonSource } from './json-source.js';

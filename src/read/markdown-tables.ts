@@ -1,5 +1,5 @@
 import { Lexer, type Token, type Tokens } from 'marked';
-import { fail } from '../diagnostics.js';
+import { fail } from '../base/diagnostics.js';
 import { isLabelledNote } from './note-text.js';
 import type { Listed } from './sheet.js';
 

@@ -1,5 +1,5 @@
-import { count, fail } from '../diagnostics.js';
-import { enforce } from '../limits.js';
+import { count, fail } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 import { type CellValue, type Row, richTextOf, textOf } from '../table/model.js';
 import { reportPartedDigits } from './inline.js';
 import { readMarkdownCell } from './markdown-cell.js';

@@ -1,4 +1,4 @@
-import { quote } from '../diagnostics.js';
+import { quote } from '../base/diagnostics.js';
 import { type Row, textOf } from '../table/model.js';
 import type { ReadContext } from './sheet.js';
 

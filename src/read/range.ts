@@ -1,4 +1,4 @@
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 
 /** Counted from 0, with both ends included. An open end is infinite. */
 export interface CellRange {

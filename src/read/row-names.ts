@@ -1,4 +1,4 @@
-import { fail } from '../diagnostics.js';
+import { fail } from '../base/diagnostics.js';
 import { isMissing } from '../number/missing.js';
 import { type Row, textOf } from '../table/model.js';
 import { countFooterLines } from './note-text.js';

@@ -1,4 +1,4 @@
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 import { countFooterLines } from './note-text.js';
 
 /** Stands for any run of spaces and tabs. */

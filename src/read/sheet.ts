@@ -1,4 +1,4 @@
-import { fail, quote, type Report } from '../diagnostics.js';
+import { fail, quote, type Report } from '../base/diagnostics.js';
 import type { InputOptions } from '../generated/types.js';
 import type { Column, Row, Table } from '../table/model.js';
 

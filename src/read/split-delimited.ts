@@ -1,7 +1,7 @@
-import { fail } from '../diagnostics.js';
-import { loadCsvParse } from '../lazy.js';
-import { enforce, limit } from '../limits.js';
-import { LineIndex } from '../line-index.js';
+import { fail } from '../base/diagnostics.js';
+import { loadCsvParse } from '../base/lazy.js';
+import { enforce, limit } from '../base/limits.js';
+import { LineIndex } from '../base/line-index.js';
 import { leadingWidth } from '../table/indentation.js';
 import type { Row } from '../table/model.js';
 import { Repeats } from './repeats.js';

@@ -1,5 +1,5 @@
 // A tabular without any look: the same for the author's original and for every theme that it has had since.
-import { count } from '../diagnostics.js';
+import { count } from '../base/diagnostics.js';
 import type { SpecifiedColumn } from '../text/column-spec.js';
 import { gapsIn } from './column-groups.js';
 import { bareEdges, type Columns, dropUnused, joinedEdges, listOf, readColumns } from './columns.js';

@@ -1,5 +1,5 @@
 // What can be told about a cell or a row from its source.
-import { TabthemeError } from '../diagnostics.js';
+import { TabthemeError } from '../base/diagnostics.js';
 import { isDataNumber } from '../read/title.js';
 import { BELOW_MARK } from '../text/restyle-marks.js';
 import { parseTex } from '../text/tex-nodes.js';

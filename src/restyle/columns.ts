@@ -1,5 +1,5 @@
 // Takes the old look out of a column specification, and puts a theme's vertical rules and edges in. Types stay.
-import { enforce } from '../limits.js';
+import { enforce } from '../base/limits.js';
 import { parseColumnSpec, type SpecifiedColumn } from '../text/column-spec.js';
 import { GAP_MARK } from '../text/restyle-marks.js';
 import { maskOf, Scanner, textIn } from '../text/tex-mask.js';

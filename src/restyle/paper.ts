@@ -1,6 +1,6 @@
 // A whole document: which of its tables are restyled, and the edits that this takes.
-import { fail, quote, suggest, TabthemeError } from '../diagnostics.js';
-import { LineIndex } from '../line-index.js';
+import { fail, quote, suggest, TabthemeError } from '../base/diagnostics.js';
+import { LineIndex } from '../base/line-index.js';
 import { EXCERPT_INFIX } from '../text/restyle-marks.js';
 import { maskOf, textIn } from '../text/tex-mask.js';
 import { type Fit, LOOSE, readFit } from './fit-options.js';

@@ -1,5 +1,5 @@
 // Follows a document through its files, and finds where its tables stand.
-import { SIGNATURE } from '../signature.js';
+import { SIGNATURE } from '../base/signature.js';
 import { LOOK_PREFIX } from '../text/restyle-marks.js';
 import { type Extent, maskOf, Scanner, textIn } from '../text/tex-mask.js';
 import { signatures } from '../text/tex-vocabulary.js';

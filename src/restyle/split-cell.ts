@@ -1,5 +1,5 @@
 // Cuts one cell into its parts, and takes off what an earlier theme has put on.
-import { enforce } from '../limits.js';
+import { enforce } from '../base/limits.js';
 import { ALIGN_MARK, CELL_MARKS, INSIDE_MARK, SPAN_MARK, TEXT_MARKS } from '../text/restyle-marks.js';
 import { type Extent, Scanner, textIn, trimmed } from '../text/tex-mask.js';
 import { type Definition, type Definitions, expand } from './definitions.js';

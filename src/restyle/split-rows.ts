@@ -1,5 +1,5 @@
 // Cuts the body of a tabular into blocks, rows and cells.
-import { enforce } from '../limits.js';
+import { enforce } from '../base/limits.js';
 import { Scanner, textIn } from '../text/tex-mask.js';
 import { pointsIn, takePiece } from './between-rows.js';
 import { isBlank, rowSpanIn } from './cell-facts.js';

@@ -1,5 +1,5 @@
 // Restyles the tabular at one site.
-import { count } from '../diagnostics.js';
+import { count } from '../base/diagnostics.js';
 import { LOOK_PREFIX } from '../text/restyle-marks.js';
 import { type Extent, maskOf, Scanner, textIn } from '../text/tex-mask.js';
 import { type BareTable, bareTable, isParagraph } from './bare-table.js';

@@ -1,4 +1,4 @@
-import type { KeyPath } from '../diagnostics.js';
+import type { KeyPath } from '../base/diagnostics.js';
 import { SCHEMAS_JSON } from '../generated/data.js';
 import { isMap, valueAt } from './source.js';
 

@@ -1,8 +1,8 @@
 import type { Document, Node, Pair, Scalar } from 'yaml';
-import { type Diagnostic, fail, type KeyPath, quote } from '../diagnostics.js';
-import { loadYaml } from '../lazy.js';
-import { enforce, limit } from '../limits.js';
-import { LineIndex } from '../line-index.js';
+import { type Diagnostic, fail, type KeyPath, quote } from '../base/diagnostics.js';
+import { loadYaml } from '../base/lazy.js';
+import { enforce, limit } from '../base/limits.js';
+import { LineIndex } from '../base/line-index.js';
 import type { Source } from './source.js';
 
 const BACKSLASH_HINT = "in double quotes a backslash starts an escape; put LaTeX in single quotes, as in '\\toprule'";

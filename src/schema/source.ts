@@ -1,4 +1,4 @@
-import type { Diagnostic, KeyPath, Position } from '../diagnostics.js';
+import type { Diagnostic, KeyPath, Position } from '../base/diagnostics.js';
 
 /** Settings (a theme, a spec, a config) that remember where they were written. */
 export interface Source {

@@ -1,5 +1,5 @@
-import { closest, type Diagnostic, type KeyPath, quote, suggest } from '../diagnostics.js';
-import { loadValidators } from '../lazy.js';
+import { closest, type Diagnostic, type KeyPath, quote, suggest } from '../base/diagnostics.js';
+import { loadValidators } from '../base/lazy.js';
 import type { AjvError } from './lookup.js';
 import { formsOf, homesOf, keysAt, type Schema, type SchemaName, schemasAlong } from './lookup.js';
 import { formatPath, isMap, type Source, valueAt } from './source.js';

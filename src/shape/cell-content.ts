@@ -1,6 +1,7 @@
 // Asks the grammar what a cell of the table holds, whatever its markup and its stored value.
 
-import type { Position } from '../diagnostics.js';
+import type { Position } from '../base/diagnostics.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import { isInterval } from '../number/compound.js';
 import { type Content, contentOf, hasDigit } from '../number/content.js';
 import { type Decimal, parseDecimal, shift } from '../number/decimal.js';
@@ -8,7 +9,6 @@ import { fullValue, parseNumber } from '../number/number-text.js';
 import { type CellNumber, parseAmidWords, showsRounded } from '../number/stored.js';
 import { type Cell, type CellValue, holdsOnlyStrings, type Row, textOf } from '../table/model.js';
 import { figuresIn } from '../text/marked-figures.js';
-import type { DecimalMark } from '../vocabulary.js';
 
 /** Spaces of no width and marks of direction, which come along when a table is copied from a web page. */
 const INVISIBLE = /[\u200b\u200e\u200f\u2060\ufeff]/g;

@@ -1,6 +1,7 @@
 // Formats one cell: a number, a compound of several, or a p-value.
 
-import type { Position } from '../diagnostics.js';
+import type { Position } from '../base/diagnostics.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import { type Content, hasDigit } from '../number/content.js';
 import { forCounts, formatCompound, holdsCounts } from '../number/format-compound.js';
 import { formatNumber, printedMark } from '../number/format-number.js';
@@ -10,7 +11,6 @@ import { formatProbability, type Probability, toProbability } from '../number/p-
 import { withMinus } from '../number/signs.js';
 import type { CellNumber } from '../number/stored.js';
 import type { CellValue } from '../table/model.js';
-import type { DecimalMark } from '../vocabulary.js';
 import { contentIn, numberIn, shownText } from './cell-content.js';
 import { asksForFormat, type Format, type HouseStyle, overlaid } from './formats.js';
 import { isWhole } from './kinds/tally.js';

@@ -1,9 +1,9 @@
 // What --explain shows: every decision about a table, from the survey and the account.
 
-import { count, printable, quote, type Report } from '../diagnostics.js';
+import { count, printable, quote, type Report } from '../base/diagnostics.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import type { Kind } from '../generated/types.js';
 import { labelOf, type Row, type Table, textOf } from '../table/model.js';
-import type { DecimalMark } from '../vocabulary.js';
 import type { Entry } from './account/account.js';
 import type { Outcome } from './account/outcomes.js';
 import type { HouseStyle } from './formats.js';

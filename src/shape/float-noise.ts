@@ -1,4 +1,4 @@
-import { quote, type Report } from '../diagnostics.js';
+import { quote, type Report } from '../base/diagnostics.js';
 import { type Row, type Table, textOf, titleOf } from '../table/model.js';
 
 /** A float that is printed in full has 16 or 17 digits. Testing the length first spares most cells the pattern. */

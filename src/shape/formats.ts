@@ -1,6 +1,6 @@
 // Which format holds for a cell: the table's, under the column's, under the row's.
 
-import { fail, type KeyPath } from '../diagnostics.js';
+import { fail, type KeyPath } from '../base/diagnostics.js';
 import type { NumberFormat, ThemeKeys } from '../generated/types.js';
 import type { Choice } from './select.js';
 

@@ -1,4 +1,4 @@
-import { count, fail, type Report } from '../diagnostics.js';
+import { count, fail, type Report } from '../base/diagnostics.js';
 import type { Text } from '../generated/types.js';
 import { inferHeaderSpans } from '../table/header-spans.js';
 import { asCell, type CellValue, colSpanOf, rowSpanOf, type Table, textOf } from '../table/model.js';

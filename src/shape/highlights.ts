@@ -1,6 +1,7 @@
 // The spec's `styles`: which cells each entry selects.
 
-import { fail, type KeyPath } from '../diagnostics.js';
+import { fail, type KeyPath } from '../base/diagnostics.js';
+import type { DecimalMark } from '../base/vocabulary.js';
 import type { StyleRule } from '../generated/types.js';
 import { hasDigit } from '../number/content.js';
 import { compare, type Decimal, toNumber, ZERO } from '../number/decimal.js';
@@ -8,7 +9,6 @@ import { applyScale } from '../number/format-number.js';
 import { fullValue, parseWithEitherMark } from '../number/number-text.js';
 import { toList } from '../schema/source.js';
 import { asCell, type CellStyle, type CellValue, type Row, textOf } from '../table/model.js';
-import type { DecimalMark } from '../vocabulary.js';
 import type { Request } from './account/account.js';
 import { DONE, NO_CHANGE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
 import { amountOf, contentIn, estimateIn, shownText } from './cell-content.js';

@@ -1,6 +1,6 @@
 // Reads a column's `pattern`, `interval` and `stars` into one template.
 
-import { fail, type KeyPath, quote } from '../diagnostics.js';
+import { fail, type KeyPath, quote } from '../base/diagnostics.js';
 import type { ColumnSpec } from '../generated/types.js';
 import type { Column } from '../table/model.js';
 import { findColumn } from './references.js';

@@ -1,4 +1,4 @@
-import { fail, type KeyPath, quote, type Report, suggest } from '../diagnostics.js';
+import { fail, type KeyPath, quote, type Report, suggest } from '../base/diagnostics.js';
 import type { ColumnRef, RowList } from '../generated/types.js';
 import { toList } from '../schema/source.js';
 import { type Column, holdsValues, type Row, textOf } from '../table/model.js';

@@ -1,6 +1,6 @@
 // The spec's `rows`: a look, a place and a number format for the rows that an entry chooses.
 
-import { fail, type KeyPath, quote, type Report } from '../diagnostics.js';
+import { fail, type KeyPath, quote, type Report } from '../base/diagnostics.js';
 import type { NumberFormat, RowRule } from '../generated/types.js';
 import { asCell, type Row, type Table, textOf } from '../table/model.js';
 import { checkFormat, overlaid } from './formats.js';

@@ -1,4 +1,4 @@
-import type { Report } from '../diagnostics.js';
+import type { Report } from '../base/diagnostics.js';
 import { isNumber } from '../number/number-text.js';
 import { asCell, type CellValue, colSpanOf, holdsValues, type Row, rowSpanOf, textOf } from '../table/model.js';
 

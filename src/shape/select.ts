@@ -1,4 +1,4 @@
-import { fail, type KeyPath, quote, type Report } from '../diagnostics.js';
+import { fail, type KeyPath, quote, type Report } from '../base/diagnostics.js';
 import type { ColumnList, ColumnSpec } from '../generated/types.js';
 import { toList } from '../schema/source.js';
 import type { Column } from '../table/model.js';

@@ -1,4 +1,4 @@
-import { count, fail, type Report } from '../diagnostics.js';
+import { count, fail, type Report } from '../base/diagnostics.js';
 import {
   asCell,
   type Caption,

@@ -1,5 +1,6 @@
 // Adds up one column, and writes the sum in the way of its terms.
 
+import type { DecimalMark } from '../base/vocabulary.js';
 import {
   add,
   compare,
@@ -15,7 +16,6 @@ import { groupingOf, isInLakhs, writeDigits } from '../number/format-number.js';
 import { measureOf, type NumberText, signedValue, typedValue } from '../number/number-text.js';
 import type { CellNumber } from '../number/stored.js';
 import { asCell, type CellValue, type Row, textOf } from '../table/model.js';
-import type { DecimalMark } from '../vocabulary.js';
 import { DONE, NO_CHANGE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
 import { contentIn, powerOf, shownText } from './cell-content.js';
 import { restsOnGuess } from './kinds/decimal-mark.js';

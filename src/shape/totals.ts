@@ -1,6 +1,6 @@
 // The spec's `totals`: which columns are added up, and the rows that hold the sums.
 
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 import type { Text } from '../generated/types.js';
 import { labelOf, type Row, textOf, titleOf } from '../table/model.js';
 import type { Request } from './account/account.js';

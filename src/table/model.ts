@@ -1,6 +1,6 @@
-import { type KeyPath, quote } from '../diagnostics.js';
+import { type KeyPath, quote } from '../base/diagnostics.js';
+import type { DecimalMark, RichText } from '../base/vocabulary.js';
 import type { Color, Markup, Style } from '../generated/types.js';
-import type { DecimalMark, RichText } from '../vocabulary.js';
 
 /** A look that the table asks for. The compositor resolves its names and colours against the theme. */
 export interface CellStyle extends NonNullable<Style> {

@@ -1,5 +1,5 @@
-import { count, fail, suggest } from '../diagnostics.js';
-import { enforce } from '../limits.js';
+import { count, fail, suggest } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 import { isMap } from '../schema/source.js';
 import { columnNames, inferHeaderSpans } from './header-spans.js';
 import { indentBySpaces } from './indentation.js';

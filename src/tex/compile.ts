@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fail, type Report } from '../diagnostics.js';
+import { fail, type Report } from '../base/diagnostics.js';
 import { statOf } from '../disk/files.js';
 import type { SpecKeys } from '../generated/types.js';
 import { runTex } from './engine.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fail } from '../diagnostics.js';
-import { SIGNATURE } from '../signature.js';
+import { fail } from '../base/diagnostics.js';
+import { SIGNATURE } from '../base/signature.js';
 import { finished, runProgram } from './run.js';
 
 type Picture = 'pdf' | keyof typeof CONVERTERS;

@@ -1,6 +1,7 @@
 // Turns what probe.tex has written into a Host.
+
+import { NORMAL_SIZE, SIZE_NAMES } from '../base/type-sizes.js';
 import type { Host, HostFont, HostType, Trait } from '../generated/types.js';
-import { NORMAL_SIZE, SIZE_NAMES } from '../type-sizes.js';
 
 const FIRST_CHARACTER = 32;
 const DIGITS = [...'0123456789'];

@@ -3,7 +3,7 @@ import type { ChildProcess } from 'node:child_process';
 import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fail } from '../diagnostics.js';
+import { fail } from '../base/diagnostics.js';
 import { undoneIfEnded } from '../disk/interrupts.js';
 
 const DEFAULT_SECONDS = 60;

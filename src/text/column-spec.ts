@@ -1,4 +1,4 @@
-import { enforce } from '../limits.js';
+import { enforce } from '../base/limits.js';
 
 /** One column of a LaTeX column specification such as `|l|*2{>{\raggedright}p{3cm}}`. */
 export interface SpecifiedColumn {

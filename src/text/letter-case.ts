@@ -1,5 +1,5 @@
-import { TabthemeError } from '../diagnostics.js';
-import type { RichText } from '../vocabulary.js';
+import { TabthemeError } from '../base/diagnostics.js';
+import type { RichText } from '../base/vocabulary.js';
 import { splitMath } from './markup.js';
 import { ACCENTS } from './symbols.js';
 import { Cursor, commandName, isMark, parseTex, type TexNode } from './tex-nodes.js';

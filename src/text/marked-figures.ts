@@ -1,6 +1,6 @@
 // Reads the numbers in a cell of LaTeX or maths, and changes their digits without touching its markup.
 
-import type { RichText } from '../vocabulary.js';
+import type { RichText } from '../base/vocabulary.js';
 import { formulaAsFigures } from './formula-figures.js';
 import { runsOf } from './tex-runs.js';
 

@@ -1,5 +1,5 @@
+import type { RichText } from '../base/vocabulary.js';
 import type { Markup, Text } from '../generated/types.js';
-import type { RichText } from '../vocabulary.js';
 
 export interface Segment {
   isMath: boolean;

@@ -1,4 +1,4 @@
-import type { RichText } from '../vocabulary.js';
+import type { RichText } from '../base/vocabulary.js';
 import { type Segment, splitMath } from './markup.js';
 
 const COMMANDS: Record<string, string> = {

@@ -1,5 +1,5 @@
-import { fail, type Position } from '../diagnostics.js';
-import { enforce } from '../limits.js';
+import { fail, type Position } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 
 /** `start` is an offset in the source. */
 export type TexNode = { start: number } & (

@@ -1,6 +1,6 @@
-import { TabthemeError } from '../diagnostics.js';
+import { TabthemeError } from '../base/diagnostics.js';
+import type { RichText } from '../base/vocabulary.js';
 import type { FontStyle } from '../generated/types.js';
-import type { RichText } from '../vocabulary.js';
 import { type Toned, withDigitsApart } from './digits-apart.js';
 import { formulaAsFigures } from './formula-figures.js';
 import { splitMath } from './markup.js';

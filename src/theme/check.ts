@@ -1,4 +1,4 @@
-import { type Diagnostic, type KeyPath, TabthemeError } from '../diagnostics.js';
+import { type Diagnostic, type KeyPath, TabthemeError } from '../base/diagnostics.js';
 import { BLACK, type Color, colorId, contrast, isKnown, READABLE, readableOn, WHITE } from './color.js';
 import type { ThemeStack } from './layers.js';
 import { type Layer, mergeLayers, originOf } from './merge.js';

@@ -1,6 +1,14 @@
-import { type Diagnostic, diagnosticsOf, fail, type Position, quote, suggest, throwIfAny } from '../diagnostics.js';
+import {
+  type Diagnostic,
+  diagnosticsOf,
+  fail,
+  type Position,
+  quote,
+  suggest,
+  throwIfAny,
+} from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 import type { Theme, ThemeKeys } from '../generated/types.js';
-import { enforce } from '../limits.js';
 import { isMap, toList, valueAt } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
 import { builtInThemes, DEFAULT_THEME, findBuiltIn } from './built-in.js';

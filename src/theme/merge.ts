@@ -1,4 +1,4 @@
-import type { KeyPath, Position } from '../diagnostics.js';
+import type { KeyPath, Position } from '../base/diagnostics.js';
 import type { ThemeKeys } from '../generated/types.js';
 import { isMap, type Source, valueAt } from '../schema/source.js';
 

@@ -1,4 +1,4 @@
-import { fail, quote } from '../diagnostics.js';
+import { fail, quote } from '../base/diagnostics.js';
 
 const PREFIX = 'tabtheme-pack';
 const WORD = '[a-z0-9][a-z0-9._-]*';

@@ -1,6 +1,6 @@
-import { closest, fail, type KeyPath, quote } from '../diagnostics.js';
+import { closest, fail, type KeyPath, quote } from '../base/diagnostics.js';
+import { enforce } from '../base/limits.js';
 import type { Color as WrittenColor } from '../generated/types.js';
-import { enforce } from '../limits.js';
 import { type Color, fromCmyk, fromDocument, fromGray, fromRgb, mix } from './color.js';
 import { NAMED_COLORS } from './color-names.js';
 

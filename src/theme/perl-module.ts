@@ -1,4 +1,4 @@
-import { fail, type Position, quote, throwIfAny } from '../diagnostics.js';
+import { fail, type Position, quote, throwIfAny } from '../base/diagnostics.js';
 import type { Theme } from '../generated/types.js';
 import { isMap, type Source } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';

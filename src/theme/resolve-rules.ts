@@ -1,4 +1,4 @@
-import type { KeyPath } from '../diagnostics.js';
+import type { KeyPath } from '../base/diagnostics.js';
 import type * as Written from '../generated/types.js';
 import { BLACK, type Color } from './color.js';
 import { lengthOf } from './length.js';

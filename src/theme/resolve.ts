@@ -1,4 +1,4 @@
-import { type Diagnostic, diagnosticsOf, type KeyPath, throwIfAny } from '../diagnostics.js';
+import { type Diagnostic, diagnosticsOf, type KeyPath, throwIfAny } from '../base/diagnostics.js';
 import type * as Written from '../generated/types.js';
 import { toList, valueAt } from '../schema/source.js';
 import { BLACK, type Color, luminance, mix, readableOn, WHITE } from './color.js';

@@ -1,4 +1,4 @@
-import type { KeyPath } from '../diagnostics.js';
+import type { KeyPath } from '../base/diagnostics.js';
 import type { Source } from '../schema/source.js';
 import { subSource } from '../schema/source.js';
 

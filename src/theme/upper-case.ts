@@ -1,4 +1,4 @@
-import { type Diagnostic, diagnosticsOf, fail, type KeyPath, quote } from '../diagnostics.js';
+import { type Diagnostic, diagnosticsOf, fail, type KeyPath, quote } from '../base/diagnostics.js';
 import type { ThemeKeys } from '../generated/types.js';
 import { nest, type Source, valueAt } from '../schema/source.js';
 import { mergeKeys } from './merge.js';

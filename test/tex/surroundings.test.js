@@ -1,7 +1,7 @@
 // TeX finds what it finds for the author, and writes nothing of theirs, whatever the paths and settings are.
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { latexmkFolders } from '../../src/project/document/latexmk.ts';
+import { latexmkFolders } from '../../src/document/latexmk.ts';
 import { has, project, STOCK } from '../support/project.js';
 import { documentWith, floating, PLAIN } from '../support/restyle.js';
 import { inspect } from '../support/tex.js';

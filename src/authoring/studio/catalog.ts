@@ -1,7 +1,7 @@
 // Looks up every theme that the page could ask for.
 import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute } from 'node:path';
-import type { Report } from '../../diagnostics.js';
+import type { Report } from '../../base/diagnostics.js';
 import { shownPath, statOf } from '../../disk/files.js';
 import type { Project, SpecLayer } from '../../project/project.js';
 import { readSettingsText } from '../../project/settings-file.js';

@@ -1,9 +1,9 @@
 // The one theme file that the studio may write.
 import { createHash } from 'node:crypto';
-import { fail } from '../../diagnostics.js';
+import { fail } from '../../base/diagnostics.js';
+import { enforce } from '../../base/limits.js';
 import { Disk, shownPath, statOf } from '../../disk/files.js';
 import { commitWrite, planWrite } from '../../disk/write.js';
-import { enforce } from '../../limits.js';
 import { decode } from '../../read/decode.js';
 import type { Opened } from '../../web/studio/model/workspace.js';
 

@@ -1,4 +1,4 @@
-import { type Report, throwIfAny } from '../../diagnostics.js';
+import { type Report, throwIfAny } from '../../base/diagnostics.js';
 import type { Project } from '../../project/project.js';
 import { isError } from '../../web/studio/model/attempt.js';
 import { withoutSchemaLine } from '../../web/studio/model/schema-line.js';

@@ -2,9 +2,9 @@
 import { basename, dirname, extname, relative, resolve } from 'node:path';
 import { isInside, statOf } from '../../disk/files.js';
 import type { Project, SpecLayer } from '../../project/project.js';
-import { toYaml } from '../../project/settings-file.js';
 import { isPath } from '../../project/themes/finder.js';
 import { toList, valueAt } from '../../schema/source.js';
+import { toYaml } from '../../schema/write-settings.js';
 import { DEFAULT_THEME } from '../../theme/built-in.js';
 import { collectLayers, type FindTheme } from '../../theme/layers.js';
 import { flattenTheme } from '../../theme/resolve.js';

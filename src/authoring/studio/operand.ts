@@ -1,4 +1,4 @@
-import { diagnosticsOf } from '../../diagnostics.js';
+import { diagnosticsOf } from '../../base/diagnostics.js';
 import { Disk, statOf } from '../../disk/files.js';
 import { readSettings, readSettingsText } from '../../project/settings-file.js';
 import { keysAt } from '../../schema/lookup.js';

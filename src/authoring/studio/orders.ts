@@ -1,7 +1,7 @@
 // What the page cannot do by itself: run TeX, and run the functions of a config.
 import { writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { type Diagnostic, diagnosticsOf, fail, TabthemeError } from '../../diagnostics.js';
+import { type Diagnostic, diagnosticsOf, fail, TabthemeError } from '../../base/diagnostics.js';
 import { statOf } from '../../disk/files.js';
 import { drawPicture } from '../../project/picture.js';
 import { isMap } from '../../schema/source.js';

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SIGNATURE } from '../../base/signature.js';
 import { htmlPage } from '../../emit/html/index.js';
 import { ownFolder } from '../../project/themes/packs.js';
-import { SIGNATURE } from '../../signature.js';
 import type { Workspace } from '../../web/studio/model/workspace.js';
 
 const readBundle = (name: string): string => readFileSync(join(ownFolder(), 'dist', name), 'utf8');

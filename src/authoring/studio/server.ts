@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { type Diagnostic, fail, type Report, UsageError } from '../../diagnostics.js';
+import { type Diagnostic, fail, type Report, UsageError } from '../../base/diagnostics.js';
 import { Disk, readStream } from '../../disk/files.js';
 import { Project } from '../../project/project.js';
 import type { FileOptions } from '../../project/public-types.js';

@@ -1,6 +1,6 @@
 // The tables that the studio can show.
 import { basename } from 'node:path';
-import type { Diagnostic, KeyPath, Position } from '../../diagnostics.js';
+import type { Diagnostic, KeyPath, Position } from '../../base/diagnostics.js';
 import { readSource } from '../../project/output.js';
 import type { Job, Project, SpecLayer } from '../../project/project.js';
 import { jobsFor } from '../../project/tasks.js';

@@ -1,5 +1,5 @@
 // Reads all that the page needs from a project.
-import type { Diagnostic } from '../../diagnostics.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
 import { type Job, Project, type SpecLayer } from '../../project/project.js';
 import { attempt } from '../../web/studio/model/attempt.js';
 import type { Opened, Workspace } from '../../web/studio/model/workspace.js';

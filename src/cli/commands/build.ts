@@ -1,4 +1,4 @@
-import { count, diagnosticsOf, usageError } from '../../diagnostics.js';
+import { count, diagnosticsOf, usageError } from '../../base/diagnostics.js';
 import { buildProject } from '../../project/build.js';
 import { Project } from '../../project/project.js';
 import type { Arguments } from '../arguments.js';

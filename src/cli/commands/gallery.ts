@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { GALLERY_ROWS, galleryAsHtml, galleryAsPdf } from '../../authoring/gallery.js';
 import { SPECIMEN_SPEC, specimenTable } from '../../authoring/specimen.js';
-import { usageError } from '../../diagnostics.js';
+import { usageError } from '../../base/diagnostics.js';
 import { formatOf, readSource, STANDARD_INPUT } from '../../project/output.js';
 import { saveOutputs } from '../../project/save.js';
 import { lastValue, wordsOf } from '../arguments.js';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import type { Report } from '../../base/diagnostics.js';
+import { usageError } from '../../base/diagnostics.js';
 import type { TableSpec } from '../../core.js';
-import type { Report } from '../../diagnostics.js';
-import { usageError } from '../../diagnostics.js';
 import { formatOf, outputFor, STANDARD_INPUT } from '../../project/output.js';
 import type { Job, Project, SpecLayer } from '../../project/project.js';
 import { saveOutputs } from '../../project/save.js';

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { count, usageError } from '../../diagnostics.js';
+import { count, usageError } from '../../base/diagnostics.js';
 import { STANDARD_INPUT } from '../../project/output.js';
 import type { Project, SpecLayer } from '../../project/project.js';
 import { type Plan, planRestyle } from '../../project/restyle/plan.js';

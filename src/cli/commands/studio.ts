@@ -4,7 +4,7 @@ import { offlineStudio } from '../../authoring/studio/offline.js';
 import { kindOf } from '../../authoring/studio/operand.js';
 import { serveStudio } from '../../authoring/studio/server.js';
 import type { StudioRequest } from '../../authoring/studio/workspace.js';
-import { usageError } from '../../diagnostics.js';
+import { usageError } from '../../base/diagnostics.js';
 import { STANDARD_INPUT } from '../../project/output.js';
 import { saveOutputs } from '../../project/save.js';
 import { type Arguments, lastValue, wordsOf } from '../arguments.js';

@@ -1,5 +1,5 @@
 import { examineTheme, themesNamedBy } from '../../authoring/check-theme.js';
-import { count, type Diagnostic } from '../../diagnostics.js';
+import { count, type Diagnostic } from '../../base/diagnostics.js';
 import type { Run } from '../command.js';
 import { openProject } from '../spec-from-flags.js';
 import { print } from '../terminal.js';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { importModule, saveThemes } from '../../authoring/import-theme.js';
-import { toYaml } from '../../project/settings-file.js';
+import { toYaml } from '../../schema/write-settings.js';
 import { lastValue } from '../arguments.js';
 import type { Run } from '../command.js';
 import { print } from '../terminal.js';

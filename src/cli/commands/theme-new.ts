@@ -1,5 +1,5 @@
 import { createTheme } from '../../authoring/new-theme.js';
-import { commandLine } from '../../command-line.js';
+import { commandLine } from '../../base/command-line.js';
 import { lastValue } from '../arguments.js';
 import type { Run } from '../command.js';
 import { openProject } from '../spec-from-flags.js';

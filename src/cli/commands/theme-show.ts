@@ -1,5 +1,5 @@
 import { showTheme } from '../../authoring/show-theme.js';
-import { usageError } from '../../diagnostics.js';
+import { usageError } from '../../base/diagnostics.js';
 import type { Run } from '../command.js';
 import { openProject, specLayers } from '../spec-from-flags.js';
 import { print } from '../terminal.js';

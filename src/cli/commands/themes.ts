@@ -1,5 +1,5 @@
 import { warnOfFailingThemes } from '../../authoring/check-theme.js';
-import { printable } from '../../diagnostics.js';
+import { printable } from '../../base/diagnostics.js';
 import { inColumns } from '../columns.js';
 import type { Run } from '../command.js';
 import { openProject } from '../spec-from-flags.js';

@@ -1,4 +1,4 @@
-import { count, quote } from '../../diagnostics.js';
+import { count, quote } from '../../base/diagnostics.js';
 import type { SpecKeys } from '../../generated/types.js';
 import { isNumber } from '../../number/number-text.js';
 import type { Emitter } from '../emitted.js';

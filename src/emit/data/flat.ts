@@ -1,5 +1,5 @@
+import { fail } from '../../base/diagnostics.js';
 import type { Grid, GridCell } from '../../compose/grid.js';
-import { fail } from '../../diagnostics.js';
 import { asCell, colSpanOf, rowSpanOf } from '../../table/model.js';
 import { flatten } from '../../text/tex-runs.js';
 import type { Emitted } from '../emitted.js';

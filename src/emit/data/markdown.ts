@@ -1,6 +1,6 @@
+import type { Report } from '../../base/diagnostics.js';
 import type { Grid, GridCell, GridNote, GridStyle } from '../../compose/grid.js';
 import { paragraphsOf } from '../../compose/notes.js';
-import type { Report } from '../../diagnostics.js';
 import type { Fitted } from '../../fit/fitted.js';
 import { asCell, colSpanOf } from '../../table/model.js';
 import type { Run } from '../../text/tex-runs.js';

@@ -1,8 +1,8 @@
+import type { RichText } from '../../base/vocabulary.js';
 import type { GridCaption } from '../../compose/grid.js';
 import { BAND_MARGIN } from '../../fit/height.js';
 import { points, toPoints } from '../../theme/length.js';
 import type { CaptionForm } from '../../theme/resolved.js';
-import type { RichText } from '../../vocabulary.js';
 import { captionLead, LABEL_ENDINGS, rounded, SIZE_FACTORS } from '../look.js';
 import type { Losses } from '../losses.js';
 import type { StyleSheet } from './style-sheet.js';

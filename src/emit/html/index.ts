@@ -1,8 +1,8 @@
+import type { Report } from '../../base/diagnostics.js';
 import type { Grid, GridNote, GridRow, GridStyle, Rule } from '../../compose/grid.js';
 import { paragraphsOf } from '../../compose/notes.js';
 import type { SetNumber } from '../../compose/number-layout.js';
 import { ruleUnderBody, verticalIn } from '../../compose/rules.js';
-import type { Report } from '../../diagnostics.js';
 import type { Fitted, Panel } from '../../fit/fitted.js';
 import { type ColumnMeasure, measureColumns } from '../../fit/measure.js';
 import { overhangsOf, roomFor } from '../../fit/overhang.js';

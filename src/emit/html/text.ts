@@ -1,4 +1,4 @@
-import { loadTemml } from '../../lazy.js';
+import { loadTemml } from '../../base/lazy.js';
 import type { Run } from '../../text/tex-runs.js';
 import type { FontStyle } from '../../theme/resolved.js';
 import type { Losses } from '../losses.js';

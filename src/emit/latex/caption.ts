@@ -1,7 +1,7 @@
+import type { RichText } from '../../base/vocabulary.js';
 import type { Grid, GridStyle } from '../../compose/grid.js';
 import type { Panel } from '../../fit/fitted.js';
 import type { Host } from '../../generated/types.js';
-import type { RichText } from '../../vocabulary.js';
 import { shortHash } from '../emitted.js';
 import { captionLead } from '../look.js';
 import { type CaptionLook, captionLookOf } from './caption-form.js';

@@ -1,5 +1,5 @@
+import { quote } from '../../base/diagnostics.js';
 import type { GridStyle, Role } from '../../compose/grid.js';
-import { quote } from '../../diagnostics.js';
 import type { Panel } from '../../fit/fitted.js';
 import { overhangsOf, roomFor } from '../../fit/overhang.js';
 import { colSpanOf, rowSpanOf } from '../../table/model.js';

@@ -1,4 +1,4 @@
-import type { Report } from '../../diagnostics.js';
+import type { Report } from '../../base/diagnostics.js';
 import type { Host } from '../../generated/types.js';
 import type { ColorList } from './colors.js';
 import type { MacroList } from './macros.js';

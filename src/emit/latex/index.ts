@@ -1,5 +1,5 @@
+import type { Report } from '../../base/diagnostics.js';
 import type { Grid } from '../../compose/grid.js';
-import type { Report } from '../../diagnostics.js';
 import type { Fitted, Panel } from '../../fit/fitted.js';
 import type { Emitted, Emitter } from '../emitted.js';
 import { warnOfIdleLabel } from '../losses.js';

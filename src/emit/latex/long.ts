@@ -1,6 +1,6 @@
+import { SIZE_NAMES } from '../../base/type-sizes.js';
 import type { Grid } from '../../compose/grid.js';
 import type { Host } from '../../generated/types.js';
-import { SIZE_NAMES } from '../../type-sizes.js';
 import { type CaptionCode, captionArguments, gapUnderCaption, ownAnchor, writeLabel } from './caption.js';
 import { takeOverLongCaption } from './caption-form.js';
 import { type Code, explained, folded, indented, writeCode } from './code.js';

@@ -1,5 +1,5 @@
-import type { Report } from '../../diagnostics.js';
-import { fail } from '../../diagnostics.js';
+import type { Report } from '../../base/diagnostics.js';
+import { fail } from '../../base/diagnostics.js';
 import type { Host, Layout, SpecKeys } from '../../generated/types.js';
 
 export type Hooks = NonNullable<SpecKeys['hooks']>;

@@ -1,8 +1,8 @@
-import { count, quote, type Report } from '../../diagnostics.js';
+import { count, quote, type Report } from '../../base/diagnostics.js';
+import type { RichText } from '../../base/vocabulary.js';
 import { withBreakPoints } from '../../fit/text-width.js';
 import type { Host } from '../../generated/types.js';
 import { splitMath, toRichText } from '../../text/markup.js';
-import type { RichText } from '../../vocabulary.js';
 import { escapeFormula, escapeText, PLACEHOLDER, passLatex, type Typesetter } from './escape.js';
 import type { LatexOptions } from './options.js';
 import type { PackageList } from './packages.js';

@@ -1,7 +1,7 @@
 // A theme as a LaTeX package, for tables that are typed by hand.
-import { printable, type Report } from '../../diagnostics.js';
+import { printable, type Report } from '../../base/diagnostics.js';
+import { SIGNATURE } from '../../base/signature.js';
 import { STY_ENGINE } from '../../generated/sty-engine.js';
-import { SIGNATURE } from '../../signature.js';
 import type { ResolvedTheme } from '../../theme/resolved.js';
 import { type Code, indented, writeCode } from '../latex/code.js';
 import { ColorList } from '../latex/colors.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../diagnostics.js';
+import { quote } from '../../base/diagnostics.js';
 import type { ResolvedTheme } from '../../theme/resolved.js';
 import { isExportable } from './looks.js';
 

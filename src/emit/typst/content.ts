@@ -1,6 +1,6 @@
+import { loadTex2Typst } from '../../base/lazy.js';
 import type { Grid, GridStyle } from '../../compose/grid.js';
 import type { SetNumber } from '../../compose/number-layout.js';
-import { loadTex2Typst } from '../../lazy.js';
 import type { Run } from '../../text/tex-runs.js';
 import { isRelative, type Length, toPoints } from '../../theme/length.js';
 import type { FontStyle } from '../../theme/resolved.js';

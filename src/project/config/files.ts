@@ -1,8 +1,8 @@
 import { lstatSync } from 'node:fs';
 import { basename, dirname, extname, resolve } from 'node:path';
-import { diagnosticsOf, fail, TabthemeError } from '../../diagnostics.js';
+import { diagnosticsOf, fail, TabthemeError } from '../../base/diagnostics.js';
+import { enforce } from '../../base/limits.js';
 import { type Disk, shownPath, statOf } from '../../disk/files.js';
-import { enforce } from '../../limits.js';
 import { inlineSource, isMap, type Source, subSource, toList } from '../../schema/source.js';
 import { readSettings } from '../settings-file.js';
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type KeyPath, throwIfAny } from '../../diagnostics.js';
+import { type KeyPath, throwIfAny } from '../../base/diagnostics.js';
 import type { Disk } from '../../disk/files.js';
 import { inlineSource, type Source } from '../../schema/source.js';
 import { findFaults } from '../../schema/validate.js';

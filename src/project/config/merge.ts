@@ -1,4 +1,4 @@
-import type { KeyPath } from '../../diagnostics.js';
+import type { KeyPath } from '../../base/diagnostics.js';
 import { isMap, type Source, toList, valueAt } from '../../schema/source.js';
 import type { ConfigFile } from './files.js';
 

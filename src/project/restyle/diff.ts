@@ -1,6 +1,6 @@
 // A unified diff, made edit by edit: comparing whole files would take quadratic time in the number of tables.
 import { structuredPatch } from 'diff';
-import { LineIndex } from '../../line-index.js';
+import { LineIndex } from '../../base/line-index.js';
 import { type Edit, spliced } from '../../restyle/splice.js';
 import type { FileChange } from './changes.js';
 

@@ -1,6 +1,6 @@
 // Restyles a selection for an editor. What comes out replaces it, so nothing of it may be missing.
 import { join } from 'node:path';
-import { fail, type Report } from '../../diagnostics.js';
+import { fail, type Report } from '../../base/diagnostics.js';
 import { readStream } from '../../disk/files.js';
 import { excerptOf } from '../../restyle/excerpt.js';
 import { fromLazyRows } from '../../restyle/lazy-rows.js';

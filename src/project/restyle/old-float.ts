@@ -1,8 +1,13 @@
 // `tabtheme old.tex -t X`: where only the look is to change, the float stays as its author wrote it.
 import { dirname } from 'node:path';
+import { type Diagnostic, diagnosticsOf } from '../../base/diagnostics.js';
+import type { Listener } from '../../base/listener.js';
+import { SIZE_NAMES } from '../../base/type-sizes.js';
 import { compose } from '../../compose/compose.js';
-import { type Diagnostic, diagnosticsOf } from '../../diagnostics.js';
 import { shownPath } from '../../disk/files.js';
+import { engineOf } from '../../document/engine.js';
+import { outlineOf } from '../../document/outline.js';
+import { readTexSource } from '../../document/source-text.js';
 import { signatureFor } from '../../emit/emitted.js';
 import { inAscii } from '../../emit/latex/ascii.js';
 import { latex } from '../../emit/latex/index.js';
@@ -21,12 +26,7 @@ import type { TableSpec } from '../../shape/spec.js';
 import { LOOK_PREFIX } from '../../text/restyle-marks.js';
 import { maskOf } from '../../text/tex-mask.js';
 import { toPoints } from '../../theme/length.js';
-import { SIZE_NAMES } from '../../type-sizes.js';
-import { engineOf } from '../document/engine.js';
-import { hostsIn } from '../document/hosts.js';
-import { outlineOf } from '../document/outline.js';
-import { readTexSource } from '../document/source-text.js';
-import type { Listener } from '../listener.js';
+import { hostsIn } from '../hosts.js';
 import { readSource } from '../output.js';
 import type { Job, Project, SpecLayer } from '../project.js';
 import { lookFor } from './plan.js';

@@ -1,15 +1,15 @@
 // A restyled table needs its theme's set-up in every document that inputs it, such as the slides for the paper.
 import { accessSync, constants, realpathSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
-import type { Diagnostic } from '../../diagnostics.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
+import type { Listener } from '../../base/listener.js';
 import { isInside, shownPath } from '../../disk/files.js';
+import { documentsNear, isPrecursor, isUsersOwn } from '../../document/find.js';
+import { type Outline, outlineOf } from '../../document/outline.js';
+import { mayInput } from '../../document/probing.js';
+import { readTexSource } from '../../document/source-text.js';
 import { Paper, type PaperTable } from '../../restyle/paper.js';
 import type { SourceFile } from '../../restyle/sites.js';
-import { documentsNear, isPrecursor, isUsersOwn } from '../document/find.js';
-import { type Outline, outlineOf } from '../document/outline.js';
-import { mayInput } from '../document/probing.js';
-import { readTexSource } from '../document/source-text.js';
-import type { Listener } from '../listener.js';
 import { changesBy, type FileChange } from './changes.js';
 import { isUsable, openerFor } from './sources.js';
 

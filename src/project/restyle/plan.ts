@@ -1,15 +1,15 @@
 // Works out what restyling a paper would change, and writes nothing.
-import { count, fail, quote } from '../../diagnostics.js';
+import { count, fail, quote } from '../../base/diagnostics.js';
+import { LineIndex } from '../../base/line-index.js';
+import type { Listener } from '../../base/listener.js';
 import { shownPath } from '../../disk/files.js';
+import { fileNameIn } from '../../document/source-text.js';
 import { shortHash } from '../../emit/emitted.js';
 import type { Host } from '../../generated/types.js';
-import { LineIndex } from '../../line-index.js';
 import { describeFit } from '../../restyle/fit-options.js';
 import { type Look, lookOf } from '../../restyle/look.js';
 import { type Choice, Paper, type PaperTable } from '../../restyle/paper.js';
 import { uncarriedKeys } from '../../restyle/uncarried.js';
-import { fileNameIn } from '../document/source-text.js';
-import type { Listener } from '../listener.js';
 import type { Project, SpecLayer } from '../project.js';
 import { changesBy, type FileChange } from './changes.js';
 import { changesToOthers, type OtherDocumentOptions } from './other-documents.js';

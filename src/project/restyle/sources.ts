@@ -1,12 +1,12 @@
 // Opens the files of a paper as TeX would find them.
 import { realpathSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
-import { fail } from '../../diagnostics.js';
+import { fail } from '../../base/diagnostics.js';
 import { type Disk, shownPath, statOf } from '../../disk/files.js';
+import { latexmkInputFolders } from '../../document/latexmk.js';
+import { inputPathIn } from '../../document/outline.js';
+import { fileNameIn, readTexSource } from '../../document/source-text.js';
 import type { Open, SourceFile } from '../../restyle/sites.js';
-import { latexmkInputFolders } from '../document/latexmk.js';
-import { inputPathIn } from '../document/outline.js';
-import { fileNameIn, readTexSource } from '../document/source-text.js';
 
 /** A comment would seem to run to the end of such a file. */
 const endsLinesInCr = (text: string): boolean => /\r[^\r\n]/.test(text) && !text.trimEnd().includes('\n');

@@ -1,10 +1,15 @@
 // Typesets a paper before and after, and fits tighter or leaves as it was each table that would come out worse.
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { count, diagnosticsOf } from '../../diagnostics.js';
+import { count, diagnosticsOf } from '../../base/diagnostics.js';
+import { limit } from '../../base/limits.js';
+import type { Listener } from '../../base/listener.js';
 import { shownPath, statOf } from '../../disk/files.js';
+import { copyOf } from '../../document/copy.js';
+import { engineOf } from '../../document/engine.js';
+import { type Outline, outlineOf } from '../../document/outline.js';
+import { fileNameIn, readTexSource } from '../../document/source-text.js';
 import type { Host } from '../../generated/types.js';
-import { limit } from '../../limits.js';
 import { type Circumstances, judge, lacking, overflowsOf } from '../../restyle/judge.js';
 import type { Paper, PaperTable, Probes } from '../../restyle/paper.js';
 import { floatOf, isLong } from '../../restyle/sites.js';
@@ -13,11 +18,6 @@ import type { DocumentCopy } from '../../tex/mirror.js';
 import { PROBE, REHEARSAL_OPENING, rehearsalSeconds, rehearse } from '../../tex/rehearsal.js';
 import type { Findings } from '../../tex/rehearsal-log.js';
 import { inTemporaryFolder } from '../../tex/run.js';
-import { copyOf } from '../document/copy.js';
-import { engineOf } from '../document/engine.js';
-import { type Outline, outlineOf } from '../document/outline.js';
-import { fileNameIn, readTexSource } from '../document/source-text.js';
-import type { Listener } from '../listener.js';
 import type { FileChange } from './changes.js';
 
 export interface Verification {

@@ -1,6 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
-import { type Diagnostic, diagnosticsOf, fail, quote, type Report, suggest, TabthemeError } from '../../diagnostics.js';
+import {
+  type Diagnostic,
+  diagnosticsOf,
+  fail,
+  quote,
+  type Report,
+  suggest,
+  TabthemeError,
+} from '../../base/diagnostics.js';
 import { type Disk, isInside, listFolder, shownPath, statOf } from '../../disk/files.js';
 import { valueAt } from '../../schema/source.js';
 import { builtInThemes, findBuiltIn } from '../../theme/built-in.js';

@@ -2,7 +2,7 @@ import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { closest, fail } from '../../diagnostics.js';
+import { closest, fail } from '../../base/diagnostics.js';
 import { type Disk, listFolder, statOf, upwardFrom } from '../../disk/files.js';
 import { isMap } from '../../schema/source.js';
 import { isPackName, shortNameOf } from '../../theme/pack-name.js';

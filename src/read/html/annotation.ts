@@ -1,5 +1,5 @@
 // The TeX that a page keeps beside a formula. No reader of the page sees it, so it is taken only if it is that formula.
-import { loadTemml } from '../../lazy.js';
+import { loadTemml } from '../../base/lazy.js';
 import { MATH_SYMBOLS, TEXT_SYMBOLS_IN_MATH } from '../../text/symbols.js';
 import { parseTex, type TexNode } from '../../text/tex-nodes.js';
 import { attribute, childrenOf, type Element, findAll, parsePage, rawText } from './dom.js';

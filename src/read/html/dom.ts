@@ -1,6 +1,6 @@
 import { type DefaultTreeAdapterMap, defaultTreeAdapter, parse, type TreeAdapter } from 'parse5';
-import { fail, withCommas } from '../../diagnostics.js';
-import { limit } from '../../limits.js';
+import { fail, withCommas } from '../../base/diagnostics.js';
+import { limit } from '../../base/limits.js';
 
 export type Node = DefaultTreeAdapterMap['node'];
 export type Element = DefaultTreeAdapterMap['element'];

@@ -1,4 +1,4 @@
-import { enforce } from '../../limits.js';
+import { enforce } from '../../base/limits.js';
 import { type Cell, type CellValue, type Row, textOf } from '../../table/model.js';
 import type { CellReader } from './cell.js';
 import { attribute, childrenOf, type Element, type IsHidden, isInvisible, lineOf } from './dom.js';

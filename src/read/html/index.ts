@@ -1,4 +1,4 @@
-import { count, fail } from '../../diagnostics.js';
+import { count, fail } from '../../base/diagnostics.js';
 import { colSpanOf, type Note, type Row, richTextOf, rowSpanOf, textOf } from '../../table/model.js';
 import { asMathMarkup } from '../../text/markup.js';
 import { reportPartedDigits } from '../inline.js';

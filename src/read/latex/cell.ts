@@ -1,12 +1,12 @@
+import { enforce } from '../../base/limits.js';
+import type { RichText } from '../../base/vocabulary.js';
 import type { FontStyle } from '../../generated/types.js';
-import { enforce } from '../../limits.js';
 import type { Cell } from '../../table/model.js';
 import type { SpecifiedColumn } from '../../text/column-spec.js';
 import { splitMath } from '../../text/markup.js';
 import { Cursor, commandName, isMark, sourceOf, type TexNode, trimNodes } from '../../text/tex-nodes.js';
 import { type Run, runsOfNodes } from '../../text/tex-runs.js';
 import { FONT_COMMANDS, fontSwitchOf, LAYOUT, WRAPPERS } from '../../text/tex-vocabulary.js';
-import type { RichText } from '../../vocabulary.js';
 import { asOneNumber } from '../inline.js';
 
 /** A text colour is emphasis only if it is one that every document knows, and not one that suits a fill. */

@@ -1,4 +1,4 @@
-import { fail, type Position } from '../../diagnostics.js';
+import { fail, type Position } from '../../base/diagnostics.js';
 import { Cursor, commandName, sourceOf, type TexNode } from '../../text/tex-nodes.js';
 
 import { signatures } from '../../text/tex-vocabulary.js';

@@ -1,6 +1,6 @@
-import { count, fail } from '../../diagnostics.js';
-import { enforce } from '../../limits.js';
-import { LineIndex } from '../../line-index.js';
+import { count, fail } from '../../base/diagnostics.js';
+import { enforce } from '../../base/limits.js';
+import { LineIndex } from '../../base/line-index.js';
 import {
   asCell,
   type Caption,

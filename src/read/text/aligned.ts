@@ -1,4 +1,4 @@
-import { enforce, limit } from '../../limits.js';
+import { enforce, limit } from '../../base/limits.js';
 import type { Row } from '../../table/model.js';
 import { countFooterLines } from '../note-text.js';
 import { reportRowNames } from '../row-names.js';

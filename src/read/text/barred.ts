@@ -1,5 +1,5 @@
-import { count, fail } from '../../diagnostics.js';
-import { enforce } from '../../limits.js';
+import { count, fail } from '../../base/diagnostics.js';
+import { enforce } from '../../base/limits.js';
 import { isNumber } from '../../number/number-text.js';
 import { asCell, type CellValue, colSpanOf, type Row, rowSpanOf, textOf } from '../../table/model.js';
 import { isRowCount } from '../note-text.js';

@@ -1,6 +1,6 @@
 // What polars and DuckDB print in a frame beside the data.
 
-import { quote } from '../../diagnostics.js';
+import { quote } from '../../base/diagnostics.js';
 import type { ReadContext } from '../sheet.js';
 import type { Line } from './lines.js';
 

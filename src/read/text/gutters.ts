@@ -1,4 +1,4 @@
-import { limit } from '../../limits.js';
+import { limit } from '../../base/limits.js';
 import { isMissing } from '../../number/missing.js';
 import { isNumber } from '../../number/number-text.js';
 import { type Stretch, stretchAt, type Word } from './lines.js';

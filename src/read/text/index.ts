@@ -1,4 +1,4 @@
-import { count, fail, quote } from '../../diagnostics.js';
+import { count, fail, quote } from '../../base/diagnostics.js';
 import { type Note, type Row, textOf } from '../../table/model.js';
 import { readCsv } from '../csv.js';
 import { isLabelledNote, isRowCount } from '../note-text.js';

@@ -1,4 +1,4 @@
-import { type Diagnostic, quote } from '../../diagnostics.js';
+import { type Diagnostic, quote } from '../../base/diagnostics.js';
 import type { Line } from './lines.js';
 
 const TIBBLE = /^# A tibble: /;

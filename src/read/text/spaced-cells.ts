@@ -1,6 +1,6 @@
 // Finds the columns of a statistics program's printout, in which rules mark the header and only spaces part the cells.
 
-import { enforce } from '../../limits.js';
+import { enforce } from '../../base/limits.js';
 import { isNumber } from '../../number/number-text.js';
 import { type CellValue, colSpanOf, type Row, textOf } from '../../table/model.js';
 import { groupRuns } from './bands.js';

@@ -1,4 +1,4 @@
-import { enforce } from '../../limits.js';
+import { enforce } from '../../base/limits.js';
 import { type CellValue, type Row, textOf } from '../../table/model.js';
 import { countFooterLines, isRowCount } from '../note-text.js';
 import type { ReadContext, Sheet } from '../sheet.js';

@@ -1,6 +1,6 @@
 import { unzipSync } from 'fflate';
-import { TabthemeError } from '../../diagnostics.js';
-import { enforce } from '../../limits.js';
+import { TabthemeError } from '../../base/diagnostics.js';
+import { enforce } from '../../base/limits.js';
 import { Damage } from './stored.js';
 
 /** The unpacked parts of a workbook, without its pictures. */

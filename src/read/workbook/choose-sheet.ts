@@ -1,4 +1,4 @@
-import { fail, quote, suggest } from '../../diagnostics.js';
+import { fail, quote, suggest } from '../../base/diagnostics.js';
 import type { ReadContext } from '../sheet.js';
 import { isFilled, type SheetContent, type Worksheet } from './stored.js';
 

@@ -1,6 +1,6 @@
-import { count, type Diagnostic } from '../../diagnostics.js';
+import { count, type Diagnostic } from '../../base/diagnostics.js';
+import type { DecimalMark } from '../../base/vocabulary.js';
 import { asCell, type CellValue, textOf } from '../../table/model.js';
-import type { DecimalMark } from '../../vocabulary.js';
 import type { ReadContext } from '../sheet.js';
 import { formatNumberCell, savedNumberCell } from './number-cell.js';
 import { NumberFormat } from './number-format.js';

@@ -1,5 +1,5 @@
-import { count, fail, quote } from '../../diagnostics.js';
-import { enforce } from '../../limits.js';
+import { count, fail, quote } from '../../base/diagnostics.js';
+import { enforce } from '../../base/limits.js';
 import { leadingWidth } from '../../table/indentation.js';
 import { asCell, type CellValue, type Row, textOf } from '../../table/model.js';
 import { type CellRange, parseCellRange } from '../range.js';

@@ -1,8 +1,8 @@
+import type { DecimalMark } from '../../base/vocabulary.js';
 import { compare, type Decimal, decimalText, parseDecimal, shift } from '../../number/decimal.js';
 import { type NumberText, parseNumber, signedValue } from '../../number/number-text.js';
 import { parseAmidWords, showsRounded } from '../../number/stored.js';
 import type { CellValue } from '../../table/model.js';
-import type { DecimalMark } from '../../vocabulary.js';
 import type { NumberFormat } from './number-format.js';
 
 export interface ShownNumber {

@@ -1,4 +1,4 @@
-import { enforce } from '../../limits.js';
+import { enforce } from '../../base/limits.js';
 import type { Archive } from './archive.js';
 import {
   Damage,

@@ -1,4 +1,4 @@
-import { fail } from '../../diagnostics.js';
+import { fail } from '../../base/diagnostics.js';
 import { decodeInput, startsWith } from '../decode.js';
 import type { ReadContext } from '../sheet.js';
 import { isXmlSpreadsheet } from '../sniff.js';

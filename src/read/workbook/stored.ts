@@ -1,4 +1,4 @@
-import { fail } from '../../diagnostics.js';
+import { fail } from '../../base/diagnostics.js';
 import type { CellRange } from '../range.js';
 
 export type Place = 'raised' | 'lowered';

@@ -1,4 +1,4 @@
-import { fail } from '../../diagnostics.js';
+import { fail } from '../../base/diagnostics.js';
 import { BinaryStyles, errorCell, Fields, flagText } from './binary.js';
 import { streamsOf } from './compound-file.js';
 import {

@@ -1,6 +1,6 @@
 // Excel's XML Spreadsheet 2003 (SpreadsheetML), which Stata's outreg2 and xml_tab write under the name .xls.
 
-import { enforce } from '../../limits.js';
+import { enforce } from '../../base/limits.js';
 import {
   checkPlace,
   emptyContent,

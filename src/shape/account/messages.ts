@@ -1,6 +1,6 @@
 // Turns the account into as few messages as will name every column and row concerned.
 
-import { count, type Diagnostic, quote } from '../../diagnostics.js';
+import { count, type Diagnostic, quote } from '../../base/diagnostics.js';
 import { labelOf, type Table } from '../../table/model.js';
 import type { Account, Entry } from './account.js';
 import type { Outcome, Wording } from './outcomes.js';

@@ -1,8 +1,8 @@
 // The decimal mark belongs to the table. Every cell with a separator has a vote.
 
+import type { DecimalMark } from '../../base/vocabulary.js';
 import { mayBeTightPair } from '../../number/tight-pair.js';
 import type { CellValue } from '../../table/model.js';
-import type { DecimalMark } from '../../vocabulary.js';
 import { contentIn, shownText } from '../cell-content.js';
 
 /** The cells that only one mark can explain, by that mark, and those such as 1,234 that either can. */

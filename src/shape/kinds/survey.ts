@@ -1,10 +1,10 @@
 // Settles what each column and row is. That is done once, before any operation, and all of them ask here.
 
+import type { DecimalMark } from '../../base/vocabulary.js';
 import type { Kind } from '../../generated/types.js';
 import { hasDigit } from '../../number/content.js';
 import { isMissing } from '../../number/missing.js';
 import { asCell, type CellValue, colSpanOf, holdsValues, type Row, textOf } from '../../table/model.js';
-import type { DecimalMark } from '../../vocabulary.js';
 import { columnMark, countVotes, type MarkVerdict, tableMark } from './decimal-mark.js';
 import { guessByTitle, guessColumn, holdsNumbers } from './guess.js';
 import { findOwnTotals, type TotalVerdict } from './own-totals.js';

@@ -1,10 +1,10 @@
 // Counts what the cells of a column or a row hold.
 
+import type { DecimalMark } from '../../base/vocabulary.js';
 import { isCode, isYear } from '../../number/content.js';
 import { isInLakhs } from '../../number/format-number.js';
 import { mayBeName, type NumberText } from '../../number/number-text.js';
 import type { CellValue } from '../../table/model.js';
-import type { DecimalMark } from '../../vocabulary.js';
 import { contentIn, estimateIn, shownText } from '../cell-content.js';
 
 const NO_CELLS = {

@@ -1,6 +1,6 @@
 // The page's side of the talk with `tabtheme studio`.
 import { useEffect, useState } from 'preact/hooks';
-import { fail, TabthemeError } from '../../diagnostics.js';
+import { fail, TabthemeError } from '../../base/diagnostics.js';
 import { TOKEN_HEADER, type Workspace } from './model/workspace.js';
 
 const token = (): string => new URLSearchParams(location.search).get('token') ?? '';

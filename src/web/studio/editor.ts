@@ -17,7 +17,7 @@ import { lintGutter, setDiagnostics } from '@codemirror/lint';
 import { Annotation, StateEffect, StateField } from '@codemirror/state';
 import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
-import type { Diagnostic, Position } from '../../diagnostics.js';
+import type { Diagnostic, Position } from '../../base/diagnostics.js';
 import { complete, type Vocabulary } from './completion.js';
 
 const continuesGesture = Annotation.define<boolean>();

@@ -1,5 +1,5 @@
 // Takes the place of iconv-lite, which needs Node. The reader turns to it when the browser's own decoders have failed.
-import { fail, quote } from '../../diagnostics.js';
+import { fail, quote } from '../../base/diagnostics.js';
 
 export default {
   encodingExists: (encoding: string): never =>

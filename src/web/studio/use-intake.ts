@@ -1,6 +1,6 @@
 // What comes into the page from outside: pasted cells and links, and dropped files.
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { enforce } from '../../limits.js';
+import { enforce } from '../../base/limits.js';
 import { decode } from '../../read/decode.js';
 import { faultsOf } from './model/attempt.js';
 import { holdsTheme } from './model/link.js';

@@ -1,6 +1,6 @@
 // The theme in the editor, and how it stands to its file.
 import { useEffect, useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import { type Diagnostic, fail } from '../../diagnostics.js';
+import { type Diagnostic, fail } from '../../base/diagnostics.js';
 import { post } from './connection.js';
 import { Editor } from './editor.js';
 import { attempt, faultsOf } from './model/attempt.js';

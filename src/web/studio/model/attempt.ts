@@ -1,4 +1,4 @@
-import { type Diagnostic, TabthemeError } from '../../../diagnostics.js';
+import { type Diagnostic, TabthemeError } from '../../../base/diagnostics.js';
 
 export interface Attempt<T> {
   value?: T;

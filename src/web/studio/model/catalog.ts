@@ -1,4 +1,4 @@
-import { fail, quote, suggest, TabthemeError } from '../../../diagnostics.js';
+import { fail, quote, suggest, TabthemeError } from '../../../base/diagnostics.js';
 import { parseSettings } from '../../../schema/parse-settings.js';
 import { inlineSource, type Source, valueAt } from '../../../schema/source.js';
 import { findBuiltIn } from '../../../theme/built-in.js';

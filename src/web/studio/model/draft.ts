@@ -1,7 +1,7 @@
 // The theme that is being edited. Its text is the only state; all else is worked out from that.
-import type { Diagnostic } from '../../../diagnostics.js';
+import type { Diagnostic } from '../../../base/diagnostics.js';
+import { enforce } from '../../../base/limits.js';
 import type { ThemeKeys } from '../../../generated/types.js';
-import { enforce } from '../../../limits.js';
 import { parseSettings } from '../../../schema/parse-settings.js';
 import { inlineSource, isMap, toList, valueAt } from '../../../schema/source.js';
 import { checkTheme } from '../../../theme/check.js';

@@ -1,7 +1,8 @@
 // A table in a theme: as HTML with its parts, and as LaTeX.
+
+import { type Diagnostic, TabthemeError, withCommas } from '../../../base/diagnostics.js';
 import { compose } from '../../../compose/compose.js';
 import { inThemeWording } from '../../../compose/wording.js';
-import { type Diagnostic, TabthemeError, withCommas } from '../../../diagnostics.js';
 import { html } from '../../../emit/html/index.js';
 import { lackingPackages } from '../../../emit/latex/document.js';
 import { usePackage } from '../../../emit/latex/packages.js';

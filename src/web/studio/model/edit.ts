@@ -1,5 +1,5 @@
 // What the controls do to a theme's text. It keeps only what differs from the parents.
-import { fail, type KeyPath } from '../../../diagnostics.js';
+import { fail, type KeyPath } from '../../../base/diagnostics.js';
 import { inlineSource, isMap, toList, valueAt } from '../../../schema/source.js';
 import { expand } from '../../../theme/merge.js';
 import { toNativeKeys } from '../../../theme/upper-case.js';

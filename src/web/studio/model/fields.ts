@@ -1,5 +1,5 @@
 // Turns a schema into the fields of a form, so that a new key gets its control, and its completion, unasked.
-import type { KeyPath } from '../../../diagnostics.js';
+import type { KeyPath } from '../../../base/diagnostics.js';
 import { DESCRIBED_SCHEMAS } from '../../../generated/described-schemas.js';
 import type { Schema } from '../../../schema/lookup.js';
 import { isMap } from '../../../schema/source.js';

@@ -1,5 +1,5 @@
 // Reads a theme's keys through their short forms, such as `[1, 1, 0]` for a map of rules.
-import type { KeyPath } from '../../../diagnostics.js';
+import type { KeyPath } from '../../../base/diagnostics.js';
 import type { ThemeKeys } from '../../../generated/types.js';
 import { inlineSource, isMap, toList, valueAt } from '../../../schema/source.js';
 import { expand, mergeLayers } from '../../../theme/merge.js';

@@ -1,8 +1,8 @@
 // A theme in the fragment of a URL, which a browser sends to no server.
 import { deflateSync, inflateSync, strToU8 } from 'fflate';
-import { fail } from '../../../diagnostics.js';
+import { fail } from '../../../base/diagnostics.js';
+import { enforce, limit } from '../../../base/limits.js';
 import { shortHash } from '../../../emit/emitted.js';
-import { enforce, limit } from '../../../limits.js';
 import { fromBase64, toBase64 } from './base64.js';
 
 const OPENING = '#theme=';

@@ -1,4 +1,4 @@
-import { type Diagnostic, throwIfAny } from '../../../diagnostics.js';
+import { type Diagnostic, throwIfAny } from '../../../base/diagnostics.js';
 import { readBytes } from '../../../read/index.js';
 import { inlineSource } from '../../../schema/source.js';
 import { findFaults } from '../../../schema/validate.js';

@@ -1,4 +1,4 @@
-import { TabthemeError, throwIfAny } from '../../../diagnostics.js';
+import { TabthemeError, throwIfAny } from '../../../base/diagnostics.js';
 import { findBuiltIn } from '../../../theme/built-in.js';
 import { mergeLayers } from '../../../theme/merge.js';
 import { ThemeLibrary } from './catalog.js';

@@ -1,7 +1,7 @@
 // The files that a theme can be taken away as.
 import { gzipSync } from 'fflate';
 import { createTar } from 'nanotar';
-import { type Diagnostic, fail, quote, TabthemeError, throwIfAny } from '../../../diagnostics.js';
+import { type Diagnostic, fail, quote, TabthemeError, throwIfAny } from '../../../base/diagnostics.js';
 import { writePackage } from '../../../emit/sty/index.js';
 import { packFiles, slugOf } from '../../../theme/pack-files.js';
 import { packageNameOf, shortNameOf } from '../../../theme/pack-name.js';

@@ -1,4 +1,4 @@
-import type { Diagnostic, KeyPath } from '../../../diagnostics.js';
+import type { Diagnostic, KeyPath } from '../../../base/diagnostics.js';
 import type { Color, ThemeKeys } from '../../../generated/types.js';
 import { inlineSource, isMap, valueAt } from '../../../schema/source.js';
 import { Palette } from '../../../theme/palette.js';

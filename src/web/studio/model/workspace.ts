@@ -1,5 +1,5 @@
 // What the command hands to the page, and what the two say to each other. All of it is plain data.
-import type { Diagnostic, Position } from '../../../diagnostics.js';
+import type { Diagnostic, Position } from '../../../base/diagnostics.js';
 import type { InputOptions } from '../../../generated/types.js';
 import type { TableSpec } from '../../../shape/spec.js';
 import type { Table } from '../../../table/model.js';

@@ -12,7 +12,7 @@ import {
   visit,
   type YAMLMap,
 } from 'yaml';
-import { fail, type KeyPath } from '../../../diagnostics.js';
+import { fail, type KeyPath } from '../../../base/diagnostics.js';
 import { carryOver } from './carry-over.js';
 
 const parse = (text: string): Document => parseDocument(text, { merge: true, logLevel: 'silent' });

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { count } from '../../../diagnostics.js';
+import { count } from '../../../base/diagnostics.js';
 import { valueAt } from '../../../schema/source.js';
 import { INPUT_FIELD, titleOf } from '../model/fields.js';
 import { PASTED } from '../model/pasted.js';

@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { commandLine } from '../../../command-line.js';
+import { commandLine } from '../../../base/command-line.js';
 import { slugOf } from '../../../theme/pack-files.js';
 import { attempt } from '../model/attempt.js';
 import type { Latex } from '../model/drawing.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Diagnostic } from '../../../diagnostics.js';
+import type { Diagnostic } from '../../../base/diagnostics.js';
 import { withWaiver } from '../model/edit.js';
 import type { ThemeState } from '../use-theme.js';
 import { Messages } from '../widgets/messages.js';

@@ -1,7 +1,7 @@
 // The theme as YAML, and what its check finds.
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { count } from '../../../diagnostics.js';
+import { count } from '../../../base/diagnostics.js';
 import { namesAt } from '../model/keys.js';
 import type { ThemeState } from '../use-theme.js';
 import { Icon } from '../widgets/icon.js';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Diagnostic } from '../../../diagnostics.js';
+import type { Diagnostic } from '../../../base/diagnostics.js';
 import type { Workspace } from '../model/workspace.js';
 import type { DataState } from '../use-data.js';
 import type { Results } from '../use-results.js';

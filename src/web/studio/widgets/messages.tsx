@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { type Diagnostic, formatPosition } from '../../../diagnostics.js';
+import { type Diagnostic, formatPosition } from '../../../base/diagnostics.js';
 
 interface Props {
   messages: readonly Diagnostic[];
