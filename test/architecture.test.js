@@ -5,7 +5,7 @@ import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 
-const PURE_STAGES = ['table', 'text', 'number', 'theme', 'read', 'shape', 'compose', 'fit', 'emit'];
+const PURE_STAGES = ['table', 'source', 'text', 'number', 'theme', 'read', 'shape', 'compose', 'fit', 'emit'];
 const BELOW_COMPOSE = ['table', 'text', 'number', 'theme'];
 
 /** The table of docs/architecture.md. */
@@ -13,18 +13,19 @@ const MAY_IMPORT = {
   base: [],
   schema: [],
   table: [],
-  text: [],
+  source: ['number'],
+  text: ['source'],
   number: [],
   theme: [],
-  read: ['table', 'text', 'number'],
+  read: ['table', 'source', 'text', 'number'],
   shape: ['table', 'text', 'number'],
   compose: BELOW_COMPOSE,
-  fit: [...BELOW_COMPOSE, 'compose'],
-  emit: [...BELOW_COMPOSE, 'compose', 'fit'],
+  fit: [...BELOW_COMPOSE, 'source', 'compose'],
+  emit: [...BELOW_COMPOSE, 'source', 'compose', 'fit'],
   restyle: PURE_STAGES,
   disk: [],
   tex: ['disk'],
-  document: ['theme', 'disk', 'tex'],
+  document: ['source', 'theme', 'disk', 'tex'],
   project: [...PURE_STAGES, 'restyle', 'disk', 'tex', 'document', 'render.ts', 'formats.ts'],
   pandoc: [...PURE_STAGES, 'disk', 'document', 'project', 'render.ts', 'formats.ts'],
   authoring: [...PURE_STAGES, 'disk', 'tex', 'render.ts', 'formats.ts', 'project', 'web'],

@@ -2,9 +2,12 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { ALL_MARKS } from '../src/source/restyle-marks.ts';
 import { themeIn } from '../src/web/studio/model/link.ts';
+import { HOUSE_STYLES, UNUSUAL_STYLES } from './support/house-styles.js';
 import { has, project } from './support/project.js';
-import { OLD_PAPER } from './support/restyle.js';
+import { OLD_PAPER, restyled } from './support/restyle.js';
+import { THEMES } from './support/tables.js';
 import { compile } from './support/tex.js';
 
 function frozen(name) {
@@ -21,6 +24,16 @@ describe('a restyled paper', () => {
     const [old, original] = [frozen('restyled'), project({ 'main.tex': OLD_PAPER })];
     for (const box of [old, original]) box.ok('restyle main.tex -t Zurich --no-verify --write --strict');
     expect(bodyOf(old)).toBe(bodyOf(original));
+  });
+
+  test('holds only marks that are on the list, as does one in any theme today', () => {
+    const own = Object.entries({ ...HOUSE_STYLES, ...UNUSUAL_STYLES }).map(([name, keys]) => ({ name, ...keys }));
+    const papers = [
+      frozen('restyled').read('main.tex'),
+      ...[...THEMES, ...own].map((theme) => restyled(OLD_PAPER, theme)),
+    ];
+    const marks = papers.flatMap((text) => text.split('\\begin{document}')[1].match(/(?<=\\)TT[a-zA-Z]+/g));
+    expect([...new Set(marks)].filter((name) => !ALL_MARKS.has(name))).toEqual([]);
   });
 
   test('is read as its original is', () => {

@@ -134,3 +134,13 @@ export function suggest(word: string, candidates: readonly string[], noun: strin
     ? `the ${noun} are: ${shown}${candidates.length > 40 ? ', ...' : ''}`
     : `there are no ${noun}`;
 }
+
+/** The result, or undefined for bad input. Any other error goes on up. */
+export function unlessFaulty<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof TabthemeError) return undefined;
+    throw error;
+  }
+}

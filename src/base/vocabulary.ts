@@ -7,3 +7,6 @@ export interface RichText {
   text: string;
   markup: Markup;
 }
+
+/** The named styles that every theme has. */
+export const STANDARD_STYLES = ['best', 'second', 'muted', 'highlight', 'good', 'bad'] as const;

@@ -1,24 +1,28 @@
 import { asCell, type Column, type Row, textOf } from '../table/model.js';
-import { toPoints } from '../theme/length.js';
-import type { Line, Padding, PartialStyle, ResolvedTheme } from '../theme/resolved.js';
-import type { GridRow, GridStyle, Role, Rule } from './grid.js';
+import type { Padding } from '../theme/resolved.js';
+import type { GridRow, GridStyle, Role, Rule, Stripe } from './grid.js';
 import type { Composition } from './head.js';
+import type { ValueRole } from './look.js';
+import { paddingsOf, valueLayers } from './look.js';
 import { RowPlacer } from './row-placer.js';
-import { innerRule, themeRule } from './rules.js';
+import type { BodyKind, EdgeRules } from './rules.js';
+import { edgeBetween, ruleBetween } from './rules.js';
 
-/** The styles of a plain row: stripe, then role, then column. Stripes count from 1. */
-function rowStyles({ table, theme, book, columns }: Composition, stripe: number, role?: PartialStyle): GridStyle[] {
-  const { data, stub, header } = theme.roles;
-  const { odd, even, by } = theme.stripes;
-  return columns.map(({ align }, i) => {
-    const { likeHeader, style } = table.columns[i] as Column;
+const stripeAt = (number: number): Stripe => (number % 2 === 1 ? 'odd' : 'even');
+
+/** The styles of a plain row: stripe, then role, then column. */
+function rowStyles({ table, theme, book, columns }: Composition, role: ValueRole, stripe: Stripe): GridStyle[] {
+  return columns.map(({ align: usual, numbers }, i) => {
+    const { likeHeader, style, align: asked } = table.columns[i] as Column;
+    // Numbers stay in line with those above them.
+    const align = (role === 'total' && !numbers && !asked && theme.roles.total.align) || usual;
+    const layers = valueLayers(theme, role, theme.stripes.by === 'column' ? stripeAt(i + 1) : stripe, i === 0);
     const own = book.resolve(style ? [style] : []);
-    const base = { ...data, background: (by === 'column' ? i + 1 : stripe) % 2 === 1 ? odd : even };
-    return book.settle(base, i === 0 ? stub : undefined, role, likeHeader ? header : undefined, ...own, { align });
+    return book.settle(...layers, likeHeader ? theme.roles.header : undefined, ...own, { align });
   });
 }
 
-/** Gives each row of data or totals, in turn, the number of its stripe. */
+/** Gives each row of data or totals, in turn, the number of its stripe, counted from 1. */
 function stripeCounter({ table, theme }: Composition): (row: Row, previous: Row['kind']) => number {
   let stripe = 0;
   if (theme.stripes.by !== 'group') return ({ isAttached }) => (isAttached ? stripe : ++stripe);
@@ -32,57 +36,35 @@ function stripeCounter({ table, theme }: Composition): (row: Row, previous: Row[
   };
 }
 
-type RulesByKind = Partial<Record<NonNullable<Row['kind']>, Rule>>;
+const kindOf = (kind: Row['kind']): BodyKind =>
+  kind === undefined || kind === 'latex' || kind === 'rule' ? 'data' : kind;
 
-/** The rules above a row, by what it asks for, its kind and that of the row before it. */
-function ruleChooser(theme: ResolvedTheme): (row: Row, previous: Row['kind']) => Rule | undefined {
-  const { horizontal } = theme.rules;
-  const inner = innerRule(theme);
-  const [section, total] = [horizontal.section, horizontal.total].map((line) => themeRule(theme, 'inner', line));
-  const ruleOr = (line: Line | undefined, usual: Rule | undefined): Rule | undefined =>
-    line ? themeRule(theme, 'inner', line) : usual;
-  const afterTotal = ruleOr(horizontal.afterTotal, inner);
-  const byKind: RulesByKind = { section, total, subtotal: ruleOr(horizontal.subtotal, total) };
-  const byPrevious: RulesByKind = {
-    section: ruleOr(horizontal.afterSection, inner),
-    total: afterTotal,
-    subtotal: afterTotal,
-  };
-  const asked = themeRule(theme, 'inner', { count: 1 });
-  return ({ kind, ruleAbove, isAttached }, previous) => {
-    if (previous === 'rule') return asked;
-    if (ruleAbove === false || (isAttached && !ruleAbove)) return undefined;
-    const usual = ruleAbove ? asked : previous && previous in byPrevious ? byPrevious[previous] : inner;
-    if (kind) return byKind[kind] ?? usual;
-    return previous === 'latex' && !ruleAbove ? undefined : usual;
-  };
-}
-
-/** A row is as tall as the most padded of its cells. */
-function widest(a: Padding | undefined, b: Padding | undefined): Padding | undefined {
-  if (!a || !b) return a ?? b;
-  const most = (side: keyof Padding): Padding['above'] => (toPoints(a[side]) > toPoints(b[side]) ? a : b)[side];
-  return { above: most('above'), below: most('below') };
+/** What a row asks for wins over the theme. Raw LaTeX may be a rule itself, so data after it gets none. */
+function ruleAbove(
+  rules: EdgeRules,
+  { kind, ruleAbove: asked, isAttached }: Row,
+  previous: Row['kind'],
+): Rule | undefined {
+  if (previous === 'rule') return rules.asked;
+  if (asked === false || (!asked && (isAttached || (previous === 'latex' && !kind)))) return undefined;
+  return ruleBetween(rules, kindOf(previous), kindOf(kind), asked);
 }
 
 export function composeBody(composition: Composition): GridRow[] {
-  const { table, theme, book, columns } = composition;
-  const { data, stub, section, total } = theme.roles;
-  const looks: Partial<Record<Role, GridStyle[][]>> = {};
+  const { table, theme, book, columns, rules } = composition;
+  const { section } = theme.roles;
+  const looks: Partial<Record<Role, Record<Stripe, GridStyle[]>>> = {};
+  const inStripe = (role: Role, stripe: Stripe): GridStyle[] =>
+    role === 'section'
+      ? Array(columns.length).fill(book.settle(section))
+      : rowStyles(composition, role === 'total' ? role : 'data', stripe);
   // Only roles that occur are settled, so that an unused fill does not count as one.
-  const stylesFor = (role: Role, stripe: number): GridStyle[] => {
-    looks[role] ??=
-      role === 'section'
-        ? [Array(columns.length).fill(book.settle(section))]
-        : [0, 1].map((parity) => rowStyles(composition, parity, role === 'total' ? total : undefined));
-    return looks[role][stripe % looks[role].length] as GridStyle[];
+  const stylesFor = (role: Role, stripe: Stripe): GridStyle[] => {
+    looks[role] ??= { even: inStripe(role, 'even'), odd: inStripe(role, 'odd') };
+    return looks[role][stripe];
   };
-  const paddings: Partial<Record<Role, Padding>> = {
-    data: widest(data.padding, stub.padding),
-    total: widest(total.padding, stub.padding),
-    section: section.padding ?? data.padding,
-  };
-  const [ruleFor, stripeOf] = [ruleChooser(theme), stripeCounter(composition)];
+  const paddings: Partial<Record<Role, Padding>> = paddingsOf(theme);
+  const stripeOf = stripeCounter(composition);
   const placer = new RowPlacer(book);
   const body: GridRow[] = [];
   let previous: Row['kind'];
@@ -90,17 +72,19 @@ export function composeBody(composition: Composition): GridRow[] {
   for (const row of table.rows) {
     const { kind } = row;
     const above = body.at(-1);
-    const rule = above && kind !== 'latex' ? ruleFor(row, previous) : undefined;
+    const rule = above && kind !== 'latex' ? ruleAbove(rules, row, previous) : undefined;
     previous = kind;
     if (kind === 'rule') continue;
     const role = kind === undefined ? 'data' : kind === 'subtotal' ? 'total' : kind;
-    const stripe = role === 'data' || role === 'total' ? stripeOf(row, previousPrinted) : 0;
+    const stripe = role === 'data' || role === 'total' ? stripeAt(stripeOf(row, previousPrinted)) : undefined;
+    const edge = above ? edgeBetween(kindOf(previousPrinted), kindOf(kind)) : 'header';
     if (kind !== 'latex') previousPrinted = kind;
     const own =
       role === 'section'
         ? { ...row, cells: row.cells.with(0, { ...asCell(row.cells[0]), colSpan: columns.length }) }
         : row;
-    const placed = placer.place(own, role, stylesFor(role, stripe), rule);
+    const placed = placer.place(own, stylesFor(role, stripe ?? 'even'), { role, edge, ruleAbove: rule, stripe });
+    if (kind === 'subtotal') placed.isSubtotal = true;
     if (paddings[role]) placed.padding = paddings[role];
     if (role === 'section') {
       placed.keepWithNext = true;

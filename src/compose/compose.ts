@@ -8,7 +8,7 @@ import type { Grid, GridColumn } from './grid.js';
 import { composeHead } from './head.js';
 import { composeNotes } from './notes.js';
 import { layOutNumbers } from './number-layout.js';
-import { innerRule, themeRule, verticalRules } from './rules.js';
+import { edgeRules, verticalRules } from './rules.js';
 import { StyleBook } from './styles.js';
 
 function composeColumn(table: Table, theme: ResolvedTheme, column: Column, index: number): GridColumn {
@@ -31,12 +31,13 @@ function composeColumn(table: Table, theme: ResolvedTheme, column: Column, index
 export function compose(table: Table, theme: ResolvedTheme, layout: Layout = {}): Grid {
   const book = new StyleBook(theme);
   const columns = table.columns.map((column, i) => composeColumn(table, theme, column, i));
-  const composition = { table, theme, book, columns };
+  const rules = edgeRules(theme);
+  const composition = { table, theme, book, columns, rules };
   const head = composeHead(composition);
   const body = composeBody(composition);
-  const { horizontal, color, width, gapColor, gap } = theme.rules;
+  const { color, width, gapColor, gap } = theme.rules;
   const first = head[0] ?? body[0];
-  if (first) first.ruleAbove = themeRule(theme, 'top', horizontal.top);
+  if (first) [first.edge, first.ruleAbove] = ['top', rules.top];
   const verticals = verticalRules(theme, table.columns);
   const { hasFills } = book;
   const { caption } = table;
@@ -45,8 +46,8 @@ export function compose(table: Table, theme: ResolvedTheme, layout: Layout = {})
     columns,
     head,
     body,
-    headRule: head.length > 0 && body.length > 0 ? themeRule(theme, 'header', horizontal.header) : undefined,
-    bottomRule: themeRule(theme, 'bottom', horizontal.bottom),
+    headRule: head.length > 0 && body.length > 0 ? rules.header : undefined,
+    bottomRule: rules.bottom,
     verticals,
     rules: { color, width, gapColor, gap },
     // A fill would overhang the rules at a flush edge, and a side rule would touch the text.
@@ -64,9 +65,8 @@ export function compose(table: Table, theme: ResolvedTheme, layout: Layout = {})
     notes: composeNotes(table.notes ?? [], theme),
     notesStyle: book.settle(theme.roles.notes),
     notesPadding: theme.roles.notes.padding,
-    notesInside: theme.notes.isInside
-      ? { ruleAbove: horizontal.notes ? themeRule(theme, 'inner', horizontal.notes) : innerRule(theme) }
-      : undefined,
+    notesInside: theme.notes.isInside ? { ruleAbove: rules.notes } : undefined,
     source: table.source,
+    themeKeys: theme.written,
   };
 }

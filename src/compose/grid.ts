@@ -1,7 +1,7 @@
 import type { Caption, CellValue, Note } from '../table/model.js';
 import type { Color } from '../theme/color.js';
 import type { Length } from '../theme/length.js';
-import type { Align, CaptionForm, Family, FontStyle, Line, Padding, Size } from '../theme/resolved.js';
+import type { Align, CaptionForm, Family, FontStyle, Line, Padding, ResolvedTheme, Size } from '../theme/resolved.js';
 import type { NumberLayout } from './number-layout.js';
 
 /** All that there is to know about how a cell looks. Equal styles are one object. */
@@ -20,6 +20,12 @@ export interface Range {
   first: number;
   last: number;
 }
+
+export type Stripe = 'odd' | 'even';
+
+/** The edges between rows, by their keys in a theme. `asked` is one at which the table itself asks for a rule. */
+export type HorizontalEdge = keyof ResolvedTheme['rules']['horizontal'] | 'asked';
+export type VerticalEdge = keyof ResolvedTheme['rules']['vertical'];
 
 /** How the rule on one edge looks. */
 export interface Stroke {
@@ -40,8 +46,10 @@ export interface Vertical extends Stroke {
 
 /** The horizontal rule on one edge. */
 export interface Rule extends Stroke {
+  /** The key that describes it. An edge whose own key is unset has the rule of another. */
+  edge: HorizontalEdge;
   place: 'top' | 'header' | 'inner' | 'bottom' | 'spanner';
-  /** Whether the rows beside it keep their distance, as in booktabs: 0.4ex above it and 0.65ex below. */
+  /** Whether the rows beside it keep their distance, as in booktabs. */
   padded: boolean;
   /** The theme's own LaTeX for one line. Other formats draw what the keys above say. */
   command?: string;
@@ -64,7 +72,12 @@ export interface GridRow {
   isPlain: boolean;
   /** One per column, and shared between rows. A covered place has the style of its span. */
   styles: readonly GridStyle[];
+  /** The edge above it, whether or not that has a rule. There is none between titles and their units. */
+  edge: HorizontalEdge | undefined;
   ruleAbove: Rule | undefined;
+  /** Set for data and totals. Where stripes run down the columns, it does not show. */
+  stripe: Stripe | undefined;
+  isSubtotal?: boolean;
   /** Half a line: where it is asked for, and above a section that neither a rule nor a fill parts from the rest. */
   hasSpaceAbove?: boolean;
   padding?: Padding;
@@ -112,9 +125,9 @@ export interface Grid {
   bottomRule: Rule | undefined;
   /** The vertical rule at each edge, from left of the first column to right of the last. */
   verticals: (Vertical | undefined)[];
-  /** `color` and `width` are those of lines with no look of their own; the gap is that of every double rule. Unset: 0.4pt and 2pt. */
+  /** `color` and `width` are those of lines with no look of their own; the gap is that of every double rule. Unset, they are LaTeX's. */
   rules: { color?: Color; width?: Length; gapColor?: Color; gap?: Length };
-  /** Unset: no extra height, 6pt on each side of a cell, stretch 1, and as wide as the cells need. */
+  /** Unset: no extra height, LaTeX's padding beside each cell, stretch 1, and as wide as the cells need. */
   spacing: { extraRowHeight?: Length; columnSep?: Length; stretch?: number; flushEdges: boolean; width?: string };
   font: { family?: Family; size?: Size };
   hasFills: boolean;
@@ -130,4 +143,6 @@ export interface Grid {
   /** Set if notes stand above the bottom rule, and between the side rules. */
   notesInside?: { ruleAbove: Rule | undefined };
   source?: string;
+  /** The theme's keys, for an emitter to say which of them it does not carry. */
+  themeKeys: ResolvedTheme['written'];
 }

@@ -1,9 +1,12 @@
 import { hasHeadings } from '../table/header-spans.js';
 import { asCell, type CellValue, rowSpanOf, type Table, textOf } from '../table/model.js';
 import { points } from '../theme/length.js';
-import type { PartialStyle, ResolvedTheme } from '../theme/resolved.js';
+import type { ResolvedTheme } from '../theme/resolved.js';
 import type { GridColumn, GridRow, GridStyle } from './grid.js';
+import type { HeadRole } from './look.js';
+import { paddingsOf, titleAlign } from './look.js';
 import { RowPlacer } from './row-placer.js';
+import type { EdgeRules } from './rules.js';
 import { spannerRule } from './rules.js';
 import type { StyleBook } from './styles.js';
 
@@ -12,6 +15,7 @@ export interface Composition {
   theme: ResolvedTheme;
   book: StyleBook;
   columns: GridColumn[];
+  rules: EdgeRules;
 }
 
 /** Whether a place of the header is in a row of spanners, and is no title that reaches up into it. */
@@ -21,28 +25,31 @@ export function isAboveTitles(header: Table['header'], r: number, column: number
 }
 
 export function composeHead({ table, theme, book, columns }: Composition): GridRow[] {
-  const { header, spanner, units, stub } = theme.roles;
-  const styleFor = (role: PartialStyle, { align, place }: GridColumn, i: number): GridStyle =>
-    book.settle({ ...role, align: i === 0 && stub.align ? align : (role.align ?? place ?? align) });
+  const { roles } = theme;
+  const paddings = paddingsOf(theme);
+  // An empty place among spanners has their look, but stands over a title.
+  const styleFor = (role: HeadRole, { align, place }: GridColumn, i: number): GridStyle => {
+    const wanted = titleAlign(theme, role === 'units' ? role : 'header', i === 0);
+    return book.settle({ ...roles[role], align: wanted ?? (i === 0 && roles.stub.align ? align : (place ?? align)) });
+  };
   const placer = new RowPlacer(book);
   const head: GridRow[] = [];
   for (const [r, own] of table.header.entries()) {
     const isUpper = (column: number): boolean => isAboveTitles(table.header, r, column);
     const aligned = (cell: CellValue, column: number): CellValue =>
       isUpper(column) && textOf(cell) !== ''
-        ? { ...asCell(cell), styles: [{ align: spanner.align }, ...(asCell(cell).styles ?? [])] }
+        ? { ...asCell(cell), styles: [{ align: roles.spanner.align }, ...(asCell(cell).styles ?? [])] }
         : cell;
-    const styles = columns.map((column, i) =>
-      styleFor(isUpper(i) ? { ...spanner, align: header.align } : header, column, i),
-    );
+    const styles = columns.map((column, i) => styleFor(isUpper(i) ? 'spanner' : 'header', column, i));
     const above = head.at(-1);
-    const row = placer.place({ cells: own.map(aligned) }, 'header', styles, above && spannerRule(theme, above));
-    head.push({ ...row, padding: (columns.some((_, i) => isUpper(i)) ? spanner : header).padding });
+    const names = { role: 'header', edge: 'spanner', ruleAbove: above && spannerRule(theme, above) } as const;
+    const row = placer.place({ cells: own.map(aligned) }, styles, names);
+    head.push({ ...row, padding: paddings[columns.some((_, i) => isUpper(i)) ? 'spanner' : 'header'] });
   }
   if (!table.units) return head;
-  const styles = columns.map((column, i) => styleFor(units, column, i));
-  const [titles, row] = [head.at(-1), placer.place({ cells: table.units }, 'units', styles, undefined)];
-  if (units.padding || !titles?.padding) return [...head, { ...row, padding: units.padding ?? header.padding }];
+  const styles = columns.map((column, i) => styleFor('units', column, i));
+  const [titles, row] = [head.at(-1), placer.place({ cells: table.units }, styles, { role: 'units' })];
+  if (roles.units.padding || !titles?.padding) return [...head, { ...row, padding: paddings.units }];
   // A title and its unit are padded as one.
   return [
     ...head.slice(0, -1),

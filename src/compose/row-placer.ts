@@ -8,6 +8,8 @@ import type { StyleBook } from './styles.js';
 /** A page may end inside a longer row span; keeping it whole would leave too much of the page empty. */
 const LONGEST_KEPT_SPAN = 8;
 
+type RowNames = Pick<GridRow, 'role'> & Partial<Pick<GridRow, 'edge' | 'ruleAbove' | 'stripe'>>;
+
 /** A row span that reaches down from a row above. */
 interface OpenSpan {
   rowsLeft: number;
@@ -31,9 +33,9 @@ export class RowPlacer {
     this.book = book;
   }
 
-  place({ cells, line }: Row, role: Role, base: readonly GridStyle[], rule: Rule | undefined): GridRow {
+  place({ cells, line }: Row, base: readonly GridStyle[], { role, edge, ruleAbove: rule, stripe }: RowNames): GridRow {
     if (this.open.size === 0 && holdsOnlyStrings(cells)) {
-      return { role, cells, isPlain: true, styles: base, ruleAbove: rule, keepWithNext: false, line };
+      return { role, cells, isPlain: true, styles: base, edge, ruleAbove: rule, stripe, keepWithNext: false, line };
     }
     const ruleAbove = this.aroundOpenSpans(rule, cells.length);
     const placed: GridCell[] = cells.map((cell, column) => (this.open.has(column) ? null : cell));
@@ -49,7 +51,17 @@ export class RowPlacer {
     });
     const keepWithNext = [...this.open.values()].some(({ height }) => height <= LONGEST_KEPT_SPAN);
     const isUsual = styles.every((style, column) => style === base[column]);
-    return { role, cells: placed, isPlain: false, styles: isUsual ? base : styles, ruleAbove, keepWithNext, line };
+    return {
+      role,
+      cells: placed,
+      isPlain: false,
+      styles: isUsual ? base : styles,
+      edge,
+      ruleAbove,
+      stripe,
+      keepWithNext,
+      line,
+    };
   }
 
   private aroundOpenSpans(rule: Rule | undefined, width: number): Rule | undefined {

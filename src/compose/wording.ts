@@ -20,6 +20,7 @@ import { fillTemplate, joinTexts } from '../text/template.js';
 import { toPoints } from '../theme/length.js';
 import type { LetterCase, ResolvedTheme } from '../theme/resolved.js';
 import { isAboveTitles } from './head.js';
+import { letterCaseOf } from './look.js';
 import { withThemeMarks } from './notes.js';
 
 function withRichText(cell: CellValue, words: RichText): CellValue {
@@ -30,16 +31,16 @@ function cased(cell: CellValue, letterCase: LetterCase | undefined): CellValue {
   return letterCase && letterCase !== 'none' ? withText(cell, inCase(asCell(cell), letterCase)) : cell;
 }
 
-function inLetterCases(table: Table, { roles }: ResolvedTheme): Table {
+function inLetterCases(table: Table, theme: ResolvedTheme): Table {
+  const { roles } = theme;
   if (!Object.values(roles).some(({ letterCase }) => letterCase)) return table;
-  const { header, spanner, units, stub, data, section, total } = roles;
+  const { header, spanner, units, section } = roles;
   const inBody = (row: Row): Row => {
     if (row.kind === 'section') return { ...row, cells: row.cells.map((cell) => cased(cell, section.letterCase)) };
     if (!holdsValues(row)) return row;
     const cells = row.cells.map((cell, i) => {
       const { likeHeader, decimal } = table.columns[i] ?? {};
-      const layers = [data, i === 0 && stub, row.kind && total, likeHeader && header];
-      const wanted = layers.map((role) => (role ? role.letterCase : undefined)).findLast(Boolean);
+      const wanted = (likeHeader && header.letterCase) || letterCaseOf(theme, row.kind ? 'total' : 'data', i === 0);
       return wanted && decimal && parseNumber(textOf(cell), decimal) ? cell : cased(cell, wanted);
     });
     return { ...row, cells };

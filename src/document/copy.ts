@@ -2,12 +2,13 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { limit } from '../base/limits.js';
 import { listFolder, statOf } from '../disk/files.js';
+import type { Place } from '../source/files.js';
+import { asTyped } from '../source/files.js';
 import type { DocumentCopy } from '../tex/mirror.js';
 import { latexmkFolders } from './latexmk.js';
-import type { Outline, Spot } from './outline.js';
-import { fileNameIn } from './source-text.js';
+import type { Outline } from './outline.js';
 
-export interface Insertion extends Pick<Spot, 'file' | 'offset'> {
+export interface Insertion extends Place {
   /** In Latin-1, as the sources are. */
   code: string;
 }
@@ -16,7 +17,7 @@ const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
 /** TeX looks for a name that starts with ./ or ../ nowhere else, and fontspec for fonts only in their `Path`. */
 function filesNamedByPath({ main, preamble }: Outline): string[] {
-  const inRoot = (written: string): string => resolve(dirname(main), fileNameIn(written));
+  const inRoot = (written: string): string => resolve(dirname(main), asTyped(written));
   const named = [...preamble.matchAll(/\{(\.\.?\/[^{}]{1,200})\}/g)].map(([, path = '']) => inRoot(path));
   const folders = [...preamble.matchAll(/\bPath\s*=\s*\{?([^,\]{}\s]{1,200})/g)].map(([, path = '']) => inRoot(path));
   const fonts = folders.flatMap((folder) =>
@@ -46,7 +47,7 @@ export function copyOf(
 ): DocumentCopy {
   const files = new Map<string, Uint8Array>(filesNamedByPath(outline).map((path) => [path, readFileSync(path)]));
   for (const [path, source] of outline.sources) {
-    const own = insertions.filter(({ file }) => file === path);
+    const own = insertions.filter(({ file }) => file.path === path);
     files.set(path, Buffer.from(withInsertions(source, own), 'latin1'));
   }
   for (const [path, content] of replaced) if (path !== outline.main) files.set(path, Buffer.from(content));

@@ -2,9 +2,10 @@
 
 import { NORMAL_SIZE, SIZE_NAMES } from '../base/type-sizes.js';
 import type { Host, HostType, Trait } from '../generated/types.js';
+import type { InForce, Spot } from '../source/scopes.js';
 import { type ClassPage, pageOfArticle, pageOfClass } from './classes.js';
 import { areaOfGeometry, parseOptions, pointsIn, type TextArea } from './geometry.js';
-import { classOf, type Outline, packagesIn, type Scope, type Spot } from './outline.js';
+import { classOf, type Outline, packagesIn } from './outline.js';
 
 type Packages = ReadonlyMap<string, string>;
 
@@ -35,7 +36,7 @@ function textArea(preamble: string, page: ClassPage, packages: Packages): TextAr
 }
 
 /** The last \onecolumn or \twocolumn decides, be it in the body or in a conference's package. */
-function gutterAt(preamble: string, scopes: Scope[], page: ClassPage): number | undefined {
+function gutterAt(preamble: string, scopes: InForce[], page: ClassPage): number | undefined {
   const switches = [preamble.match(/\\twocolumn\b/)?.[0] ?? '', ...scopes.flatMap(({ settings }) => settings)];
   const last = switches.findLast((setting) => /^\\(?:one|two)column/.test(setting));
   if (last === undefined) return page.gutter;
@@ -43,7 +44,7 @@ function gutterAt(preamble: string, scopes: Scope[], page: ClassPage): number | 
 }
 
 function narrowedBy(
-  { name, settings }: Scope,
+  { name, settings }: InForce,
   { place, lineWidth }: Pick<Host, 'place' | 'lineWidth'>,
 ): Pick<Host, 'place' | 'lineWidth'> {
   const column = name === 'columns' ? settings.findLast((setting) => setting.startsWith('\\column')) : undefined;
@@ -58,7 +59,7 @@ function narrowedBy(
   };
 }
 
-function traitsOf(className: string, packages: Packages, scopes: Scope[], columnTypes: string): Trait[] {
+function traitsOf(className: string, packages: Packages, scopes: InForce[], columnTypes: string): Trait[] {
   const frame = scopes.find(({ name }) => name === 'frame')?.settings[0];
   const holding: [Trait, boolean][] = [
     ['column-grid', /^(?:revtex4|aastex)/.test(className)],

@@ -3,8 +3,10 @@ import { basename, dirname, join } from 'node:path';
 import type { Report } from '../base/diagnostics.js';
 import { identityOf, listFolder, shownPath, statOf, upwardFrom } from '../disk/files.js';
 import { foldersBelow } from '../disk/folders.js';
+import { isGenerated } from '../source/files.js';
+import { liveText } from '../source/lexer.js';
 import { classOf, type Outline, outlineOf } from './outline.js';
-import { isGeneratedSource, liveText, readTexSource } from './source-text.js';
+import { readTexSource } from './source-text.js';
 
 /** Their files look like documents, and are parts of one. */
 const CLASSES_OF_PARTS = ['standalone', 'subfiles'];
@@ -17,7 +19,7 @@ const NEARBY = { depth: 3, most: 500 };
 /** The class of a document that someone has written; nothing for any other file. */
 function classOfFile(path: string): string | undefined {
   const source = readTexSource(path);
-  if (!source?.includes('{document}') || isGeneratedSource(source)) return undefined;
+  if (!source?.includes('{document}') || isGenerated({ text: source })) return undefined;
   const text = liveText(source);
   return /\\begin\s*\{document\}/.test(text) ? classOf({ preamble: text }).name : undefined;
 }

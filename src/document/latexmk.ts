@@ -1,4 +1,5 @@
 // What a latexmkrc sets, as far as that can be told without running its Perl.
+
 import { dirname, isAbsolute, join } from 'node:path';
 import { foldersBelow } from '../disk/folders.js';
 import { folderOf, type SearchFolder, type SearchFolders } from '../tex/search-paths.js';

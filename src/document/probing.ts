@@ -1,8 +1,11 @@
 // Puts probes into a copy of a document, and has TeX run it.
+
 import { basename, extname } from 'node:path';
 import type { Host } from '../generated/types.js';
+import type { SourceFile } from '../source/files.js';
 import { type Measurement, measure, PREAMBLE_END, probe, probeOpening } from '../tex/measure.js';
 import { copyOf, type Insertion } from './copy.js';
+import { sourceFileAt } from './opener.js';
 import { classOf, type Outline } from './outline.js';
 
 const OTHER_UNICODE_ENGINE: Partial<Record<Host['engine'], Host['engine']>> = {
@@ -21,14 +24,15 @@ export function mayInput({ inputs, sources, preamble }: Outline, output: string)
 }
 
 /** Probe 0 stands for tables that the document does not input yet, and for those that TeX does not reach. */
-function inRunningText(outline: Outline, isAwaited: boolean): Insertion[] {
-  const { preambleEnd, runningText, sources, main } = outline;
+function inRunningText(outline: Outline, main: SourceFile, isAwaited: boolean): Insertion[] {
+  const { preambleEnd, runningText } = outline;
   const code = probe(0, isAwaited);
   if (preambleEnd && /beamer/.test(classOf(outline).name + (/\\LoadClass.*/.exec(outline.preamble) ?? ''))) {
-    const offset = (sources.get(preambleEnd.file)?.indexOf('}', preambleEnd.offset) ?? 0) + 1;
+    const offset = preambleEnd.file.text.indexOf('}', preambleEnd.offset) + 1;
     return [{ file: preambleEnd.file, offset, code: `\\begin{frame}{Title}${code}\\end{frame}` }];
   }
-  return [{ file: main, offset: sources.get(main)?.length ?? 0, ...runningText, code: `\n${code}\n` }];
+  const { file, offset } = runningText ?? { file: main, offset: main.text.length };
+  return [{ file, offset, code: `\n${code}\n` }];
 }
 
 /**
@@ -40,12 +44,13 @@ export async function probeDocument(
   engine: Host['engine'],
   wanted: { outputs: readonly string[]; blanked: Iterable<string>; needsRunningText: boolean },
 ): Promise<Measurement | undefined> {
-  const { main, preambleEnd } = outline;
+  const { preambleEnd } = outline;
+  const main = sourceFileAt(outline.main, outline.sources.get(outline.main));
   const { outputs, blanked, needsRunningText } = wanted;
   const insertions = [
     { file: main, offset: 0, code: probeOpening(outputs.length + Number(needsRunningText)) },
     ...(preambleEnd ? [{ ...preambleEnd, code: PREAMBLE_END }] : []),
-    ...inRunningText(outline, needsRunningText),
+    ...inRunningText(outline, main, needsRunningText),
   ];
   const replaced = new Map([...blanked].map((path) => [path, '']));
   for (const [i, output] of outputs.entries()) replaced.set(output, probe(i + 1, true));

@@ -1,21 +1,8 @@
-// A document's files are read as Latin-1, in which any encoding's commands are legible and every byte survives.
 import { readFileSync } from 'node:fs';
 import { limit } from '../base/limits.js';
-import { SIGNATURE } from '../base/signature.js';
 import { statOf } from '../disk/files.js';
 
-const INERT = new RegExp(
-  [
-    String.raw`\\begin\{(verbatim\*?|[BL]?Verbatim|lstlisting|minted|comment|filecontents\*?)\}[^]*?(?:\\end\{\1\}|$)`,
-    String.raw`\\verb\*?([^a-zA-Z\n])[^\n]*?(?:\2|\n|$)`,
-    String.raw`(?<=(?:^|\n)[ \t]{0,20})\\iffalse\b[^]*?(?:\\(?:fi|else)\b|$)`,
-    String.raw`(\\[\\%])`,
-    '%[^\n]*',
-  ].join('|'),
-  'g',
-);
-
-/** Nothing for a file that cannot be read, or is too large to be written by hand. */
+/** As Latin-1. Nothing for a file that cannot be read, or is too large to be written by hand. */
 export function readTexSource(path: string): string | undefined {
   const stats = statOf(path);
   if (!stats?.isFile() || stats.size > limit('documentBytes')) return undefined;
@@ -24,20 +11,6 @@ export function readTexSource(path: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** The source with spaces in place of comments and verbatim text, so that offsets stay as they are. */
-export function liveText(source: string): string {
-  return source.replace(INERT, (inert, _environment, _delimiter, escaped) => escaped ?? ' '.repeat(inert.length));
-}
-
-export function isGeneratedSource(source: string): boolean {
-  return source.slice(0, 40).includes(`% ${SIGNATURE}`);
-}
-
-/** A file name as the disk has it. */
-export function fileNameIn(written: string): string {
-  return Buffer.from(written.replaceAll('"', '').trim(), 'latin1').toString();
 }
 
 /** The same for the same text, whatever its line ends and spacing. Quicker to start than node:crypto. */

@@ -4,11 +4,13 @@ import { diagnosticsOf } from '../base/diagnostics.js';
 import type { Listener } from '../base/listener.js';
 import { shownPath } from '../disk/files.js';
 import type { Host } from '../generated/types.js';
+import type { Spot } from '../source/scopes.js';
 import { type Measurement, measuringSeconds } from '../tex/measure.js';
 import { type Finding, MeasurementCache } from './cache.js';
 import { estimateHost } from './estimate.js';
 import type { Lock } from './lock.js';
-import { classOf, type Outline, type Spot } from './outline.js';
+import { textOfOlderLocks } from './older-locks.js';
+import { classOf, type Outline, outlineOf } from './outline.js';
 import { mayInput, probeDocument } from './probing.js';
 import { fingerprintOf } from './source-text.js';
 
@@ -23,7 +25,7 @@ export interface SurveyOptions {
 }
 
 /** The place of one table. */
-interface Site {
+interface TablePlace {
   /** Unset for a table that goes to no file. */
   output: string | undefined;
   /** Whether the document inputs it. If not, it is taken to stand in running text. */
@@ -33,17 +35,18 @@ interface Site {
 }
 
 /** A document that was too slow is tried again only with more time. */
-function fromCacheOf(cache: MeasurementCache, { fingerprint }: Site): Finding | undefined {
+function fromCacheOf(cache: MeasurementCache, { fingerprint }: TablePlace): Finding | undefined {
   const finding = cache.get(fingerprint);
   return (finding?.seconds ?? Number.POSITIVE_INFINITY) >= measuringSeconds() ? finding : undefined;
 }
 
-export class Survey {
+export class HostSurvey {
   private readonly outline: Outline;
   private readonly options: SurveyOptions;
   private readonly preamble: string;
   /** By fingerprint: tables in like places share a finding. */
   private readonly findings = new Map<string, Finding>();
+  private olderOutline: Outline | undefined;
   private readonly said = new Set<string>();
 
   constructor(outline: Outline, options: SurveyOptions) {
@@ -54,55 +57,61 @@ export class Survey {
 
   /** The host of each output, after one run of TeX at most. */
   async hostsAt(outputs: readonly (string | undefined)[]): Promise<Host[]> {
-    const sites = outputs.map((output) => this.siteOf(output));
-    const places = [...new Map(sites.map((site) => [site.fingerprint, site])).values()];
+    const tables = outputs.map((output) => this.placeOf(output));
+    const places = [...new Map(tables.map((table) => [table.fingerprint, table])).values()];
     const cache = new MeasurementCache(this.outline.main);
-    const [fromLock, fromCache] = [(site: Site) => this.fromLock(site), (site: Site) => fromCacheOf(cache, site)];
+    const [fromLock, fromCache] = [
+      (table: TablePlace) => this.fromLock(table),
+      (table: TablePlace) => fromCacheOf(cache, table),
+    ];
     // The cache is quicker to read, but a build has to give the same bytes on every machine.
     for (const recall of this.options.isBuild ? [fromLock, fromCache] : [fromCache, fromLock]) {
-      for (const site of sites) {
-        const finding = this.findings.get(site.fingerprint) ?? recall(site);
-        if (finding) this.findings.set(site.fingerprint, finding);
+      for (const table of tables) {
+        const finding = this.findings.get(table.fingerprint) ?? recall(table);
+        if (finding) this.findings.set(table.fingerprint, finding);
       }
     }
     const unknown = places.filter(({ fingerprint }) => !this.findings.has(fingerprint));
     if (unknown.length > 0) await this.measure(unknown, cache);
-    return sites.map((site) => this.hostAt(site));
+    return tables.map((table) => this.hostAt(table));
   }
 
-  private siteOf(output: string | undefined): Site {
-    const { outline } = this;
+  private placeOf(output: string | undefined, outline = this.outline): TablePlace {
     const isInput = output !== undefined && mayInput(outline, output);
     const own = output === undefined ? undefined : outline.inputs.get(output);
     const spot = own ?? outline.runningText;
     // Of a file that a macro inputs, nothing but its name tells the place.
     const place = isInput && !own ? output.split(/[\\/]/).at(-1) : isInput;
-    return {
-      output,
-      isInput,
-      spot,
-      fingerprint: fingerprintOf(
-        JSON.stringify([this.options.engine, this.preamble, place, spot?.scopes]).replace(/(?:\\[rnt]| )+/g, ' '),
-      ),
-    };
+    const preamble = outline === this.outline ? this.preamble : fingerprintOf(outline.preamble);
+    const facts = JSON.stringify([this.options.engine, preamble, place, spot?.scopes]);
+    return { output, isInput, spot, fingerprint: fingerprintOf(facts.replace(/(?:\\[rnt]| )+/g, ' ')) };
   }
 
-  private locked({ output }: Site): ReturnType<Lock['get']> {
+  private locked({ output }: TablePlace): ReturnType<Lock['get']> {
     return output === undefined ? undefined : this.options.lock?.get(this.outline.main, output);
   }
 
-  private fromLock(site: Site): Finding | undefined {
-    const locked = this.locked(site);
-    return locked?.fingerprint === site.fingerprint ? { host: locked.host } : undefined;
+  private fromLock(table: TablePlace): Finding | undefined {
+    const locked = this.locked(table);
+    const isCurrent =
+      locked && (locked.fingerprint === table.fingerprint || this.wasLockedAs(table, locked.fingerprint));
+    return isCurrent ? { host: locked.host } : undefined;
   }
 
-  private async measure(sites: Site[], cache: MeasurementCache): Promise<void> {
+  /** Whether an older release gave the table this fingerprint. If that missed its \input, it measured the wrong place. */
+  private wasLockedAs({ output, isInput }: TablePlace, fingerprint: string): boolean {
+    this.olderOutline ??= outlineOf(this.outline.main, this.options.written, { olderLexer: textOfOlderLocks });
+    const older = this.placeOf(output, this.olderOutline);
+    return older.fingerprint === fingerprint && older.isInput === isInput;
+  }
+
+  private async measure(tables: TablePlace[], cache: MeasurementCache): Promise<void> {
     const { engine, written, listener } = this.options;
-    const probed = sites.filter(({ isInput }) => isInput);
+    const probed = tables.filter(({ isInput }) => isInput);
     const wanted = {
       outputs: probed.map(({ output }) => output ?? ''),
       blanked: written,
-      needsRunningText: probed.length < sites.length,
+      needsRunningText: probed.length < tables.length,
     };
     listener.progress(`measuring ${shownPath(this.outline.main)} with ${engine}...`);
     const measurement: Partial<Measurement> | undefined = await probeDocument(this.outline, engine, wanted).catch(
@@ -119,11 +128,11 @@ export class Survey {
 
     // A fault may be mended by any edit, or by installing a package. Only a slow document is not tried each time.
     const lasting = new Map<string, Finding>();
-    for (const site of sites) {
-      const host = hosts[probed.indexOf(site) + 1];
+    for (const table of tables) {
+      const host = hosts[probed.indexOf(table) + 1];
       const finding = host ? { host } : { host: hosts[0], problem, seconds: measuringSeconds() };
-      this.findings.set(site.fingerprint, finding);
-      if (isTimedOut || (host && missingFiles.length === 0)) lasting.set(site.fingerprint, finding);
+      this.findings.set(table.fingerprint, finding);
+      if (isTimedOut || (host && missingFiles.length === 0)) lasting.set(table.fingerprint, finding);
     }
     if (lasting.size > 0) cache.add(lasting, dependencies);
     if (missingFiles.length > 0 && hosts.some(Boolean))
@@ -133,10 +142,10 @@ export class Survey {
       );
   }
 
-  private hostAt(site: Site): Host {
-    const { output, fingerprint, spot } = site;
+  private hostAt(table: TablePlace): Host {
+    const { output, fingerprint, spot } = table;
     const { host, problem } = this.findings.get(fingerprint) ?? {};
-    const locked = host && !problem ? { host, fingerprint } : this.locked(site);
+    const locked = host && !problem ? { host, fingerprint } : this.locked(table);
     if (locked) {
       if (output !== undefined && this.options.isBuild) this.options.lock?.set(this.outline.main, output, locked);
       if (problem)

@@ -1,12 +1,14 @@
+import type { Diagnostic } from '../base/diagnostics.js';
 import { quote, type Report } from '../base/diagnostics.js';
 import type { Grid, GridRow } from '../compose/grid.js';
+import type { Route } from '../compose/routes.js';
+import { lostKeys } from '../compose/routes.js';
 import { textOf } from '../table/model.js';
 import type { Run } from '../text/tex-runs.js';
 import { runsOf } from '../text/tex-runs.js';
 import { type Color, isKnown } from '../theme/color.js';
-import { uninterpretedPart } from '../theme/rule-commands.js';
 
-/** Reports, once for each kind, what a format other than LaTeX cannot show. */
+/** Reports, once for each kind, what a format cannot show. */
 export class Losses {
   private readonly reported = new Set<string>();
   private readonly format: string;
@@ -19,11 +21,11 @@ export class Losses {
     this.report = report;
   }
 
-  warn(kind: string, what: string, outcome: string): void {
+  warn(kind: string, what: string, outcome: string, severity: Diagnostic['severity'] = 'warning'): void {
     if (this.reported.has(kind)) return;
     this.reported.add(kind);
     this.report({
-      severity: 'warning',
+      severity,
       message: `${this.format} cannot show ${what}; ${outcome}`,
       hint: 'LaTeX output has all of it',
       file: this.file,
@@ -37,12 +39,16 @@ export class Losses {
     return rows.filter(({ role }) => role !== 'latex');
   }
 
-  /** Of a theme's own LaTeX for a rule, other formats draw one plain line. */
-  ruleCommands({ head, body, headRule, bottomRule }: Grid): void {
-    const rules = new Set([headRule, bottomRule, ...[...head, ...body].map(({ ruleAbove }) => ruleAbove)]);
-    const lost = [...rules].map((rule) => uninterpretedPart(rule?.command ?? '')).find(Boolean);
-    if (lost)
-      this.warn('commands', `${quote(lost)} of the theme's \`rules.commands\``, 'it draws a plain rule or none');
+  themeKeys(route: Route, { head, body, headRule, bottomRule, verticals, rules: { gap }, themeKeys }: Grid): void {
+    const rules = new Set([headRule, bottomRule, ...verticals]);
+    for (const rows of [head, body]) for (const { ruleAbove } of rows) rules.add(ruleAbove);
+    for (const { key, part, isSlight } of lostKeys(route, themeKeys, { rules: [...rules], gap }))
+      this.warn(
+        key,
+        `${part ? `${part} in ` : ''}the theme's \`${key}\``,
+        'it is left out',
+        isSlight ? 'note' : 'warning',
+      );
   }
 
   runs(text: Parameters<typeof runsOf>[0]): Run[] {

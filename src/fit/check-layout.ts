@@ -1,7 +1,7 @@
 import { closest, fail, type Report } from '../base/diagnostics.js';
 import type { Grid } from '../compose/grid.js';
 import type { Layout } from '../generated/types.js';
-import { parseColumnSpec } from '../text/column-spec.js';
+import { parseColumnSpec } from '../source/column-spec.js';
 import type { Environment } from './environment.js';
 import { chooseEnvironment, ENVIRONMENT_NAMES } from './environment.js';
 

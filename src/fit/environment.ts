@@ -1,6 +1,6 @@
 import type { Grid } from '../compose/grid.js';
 import type { Layout } from '../generated/types.js';
-import { parseColumnSpec } from '../text/column-spec.js';
+import { parseColumnSpec } from '../source/column-spec.js';
 import type { Means } from './steps.js';
 
 interface Traits {

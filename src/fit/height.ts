@@ -4,14 +4,14 @@ import type { Host } from '../generated/types.js';
 import { asCell, colSpanOf, textOf } from '../table/model.js';
 import { toPoints } from '../theme/length.js';
 import type { Padding } from '../theme/resolved.js';
+import { DOUBLE_RULE_GAP, RULE_PADDING } from '../theme/rule-commands.js';
 import type { SizedGrid } from './fitted.js';
 import type { Ruler } from './measure.js';
 import { countLines, standInFor, widthOf } from './text-width.js';
 import type { Type } from './typography.js';
 
-/** In ems of the document: booktabs' space on both sides of a rule, and that between two lines of a double one. */
-const RULE_PADDING = 0.48;
-const DOUBLE_RULE_GAP = 2;
+/** In ems of the document: booktabs' space on both sides of a rule, and a little for fonts with a larger ex. */
+const RULE_ROOM = RULE_PADDING.above + RULE_PADDING.below + 0.03;
 /** In ems: what a section with no rule adds above its text, and the first note above its own. */
 const SECTION_SPACE = 0.8;
 const NOTES_SPACE = 0.8;
@@ -142,7 +142,7 @@ export class HeightGauge {
 
   private rule(rule: Rule | undefined): number {
     if (!rule) return 0;
-    const padding = rule.padded ? RULE_PADDING * this.ruler.typography.at('normalsize').points : 0;
-    return rule.count * toPoints(rule.width) + (rule.count - 1) * DOUBLE_RULE_GAP + padding;
+    const padding = rule.padded ? RULE_ROOM * this.ruler.typography.at('normalsize').points : 0;
+    return rule.count * toPoints(rule.width) + (rule.count - 1) * DOUBLE_RULE_GAP.value + padding;
   }
 }

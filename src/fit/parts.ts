@@ -22,7 +22,9 @@ function resumption({ cell, style, first }: RunningLabel, { columns: { length: w
     isPlain: false,
     isContinued: true,
     padding: body[first]?.padding,
+    edge: 'section',
     ruleAbove: undefined,
+    stripe: undefined,
     keepWithNext: true,
     line: undefined,
   };

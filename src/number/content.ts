@@ -3,7 +3,7 @@
 import type { DecimalMark } from '../base/vocabulary.js';
 import { type Figure, parseCompound } from './compound.js';
 import { isCurrencyDash, isMissing, isWithheld } from './missing.js';
-import { parseNumber, parseWithEitherMark } from './number-text.js';
+import { isNumber, parseNumber, parseWithEitherMark } from './number-text.js';
 import type { CellNumber } from './stored.js';
 
 export type Content =
@@ -70,4 +70,9 @@ export function contentOf(text: string, mark: DecimalMark): Content {
 /** For a reader: whether the text is a number of any form or several of them, with either decimal mark. */
 export function holdsFigures(text: string): boolean {
   return (parseWithEitherMark(text) ?? parseCompound(text, '.') ?? parseCompound(text, ',')) !== undefined;
+}
+
+/** Years, and the numbers of models such as (1), stand in headers as often as in data. */
+export function isDataNumber(text: string): boolean {
+  return !isYear(text) && !/^\(\d{1,2}\)$/.test(text) && isNumber(text);
 }

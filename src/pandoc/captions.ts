@@ -1,7 +1,7 @@
 // Who sets the caption of a table under Quarto or pandoc-crossref, and what it says.
 
 import type { RichText } from '../base/vocabulary.js';
-import { captionLead } from '../emit/look.js';
+import { captionLead } from '../emit/common.js';
 import type { Caption } from '../table/model.js';
 import { runsOf } from '../text/tex-runs.js';
 import { type Meta, NO_ATTR, type Node, rawInline, str } from './ast.js';

@@ -1,9 +1,9 @@
 // The page of a LaTeX document that Pandoc has yet to write, and the way in which a table stands on it.
 
 import { estimateHost } from '../document/estimate.js';
-import { liveText } from '../document/source-text.js';
 import { hasTwoColumns, siteFor } from '../fit/site.js';
 import type { Host, Layout } from '../generated/types.js';
+import { liveText } from '../source/lexer.js';
 import { type Table, textOf } from '../table/model.js';
 import type { Meta } from './ast.js';
 import type { Position } from './dialect.js';

@@ -1,11 +1,12 @@
 // Adds a table to a file that may be in another encoding, and that other runs may be adding to.
+
 import { isUtf8 } from 'node:buffer';
 import { fail, quote } from '../base/diagnostics.js';
 import { SIGNATURE } from '../base/signature.js';
 import { shownPath } from '../disk/files.js';
 import { packagesIn } from '../document/outline.js';
-import { liveText } from '../document/source-text.js';
 import { inAscii } from '../emit/latex/ascii.js';
+import { liveText } from '../source/lexer.js';
 
 const BEYOND_ASCII = /[^\0-\x7f]/gu;
 /** What a TeX editor or a browser is told, at the start of a file. */

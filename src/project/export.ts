@@ -1,8 +1,9 @@
 // Themes as LaTeX packages, for `theme export` and for the config's `exports`.
+
 import { basename, resolve } from 'node:path';
 import { fail, type Position, quote, type Report } from '../base/diagnostics.js';
-import { writePackage } from '../emit/sty/index.js';
-import { notCarried } from '../emit/sty/not-carried.js';
+import { describeLook } from '../compose/look.js';
+import { notCarried, writePackage } from '../emit/sty/index.js';
 import { nest } from '../schema/source.js';
 import type { Project, SpecLayer } from './project.js';
 
@@ -25,9 +26,9 @@ export function exportTheme(
   report: Report,
 ): ExportedTheme {
   const name = output ? packageNameOf(output.path, output.position) : 'house';
-  const { theme } = project.job(layers);
+  const look = describeLook(project.job(layers).theme);
   const title = project.themeStack(layers).about.name ?? name;
-  return { content: writePackage(theme, { name, title }, report), notCarried: notCarried(theme) };
+  return { content: writePackage(look, { name, title }, report), notCarried: notCarried(look) };
 }
 
 /** One entry of the config's `exports`. */

@@ -4,7 +4,7 @@ import { engineOf } from '../document/engine.js';
 import { DocumentFinder } from '../document/find.js';
 import type { Outline } from '../document/outline.js';
 import type { SurveyOptions } from '../document/survey.js';
-import { Survey } from '../document/survey.js';
+import { HostSurvey } from '../document/survey.js';
 import { PACKAGE_NAMES } from '../emit/latex/packages.js';
 import type { Format } from '../formats.js';
 import { isPicture } from '../formats.js';
@@ -46,7 +46,7 @@ export async function hostsIn(
   outputs: readonly (string | undefined)[],
   options: SurveyOptions,
 ): Promise<Host[]> {
-  return (await new Survey(outline, options).hostsAt(outputs)).map((host) => withTagging(host, outline));
+  return (await new HostSurvey(outline, options).hostsAt(outputs)).map((host) => withTagging(host, outline));
 }
 
 export function refuseUnreadable(document: string): void {

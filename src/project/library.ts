@@ -14,7 +14,7 @@ import type { Table } from '../table/model.js';
 import { mergeLayers } from '../theme/merge.js';
 import { flattenTheme } from '../theme/resolve.js';
 import { hostsIn, inTheirDocuments, refuseUnreadable } from './hosts.js';
-import { readSource, reportLackingPackages } from './output.js';
+import { readSource, reportLackingPackages, texFilesFor } from './output.js';
 import { Project, within } from './project.js';
 import type { FileOptions, MeasureOptions, ThemeInfo } from './public-types.js';
 
@@ -79,6 +79,7 @@ export async function readTable(
     file: path === undefined ? 'input' : shownPath(path),
     options: input,
     report: (warning) => warnings.push(warning),
+    texFiles: path === undefined ? undefined : texFilesFor(path, new Disk()),
   });
   return { ...table, warnings };
 }

@@ -1,11 +1,12 @@
 import { basename, dirname, extname, join } from 'node:path';
 import { fail, type Report } from '../base/diagnostics.js';
-import { readStream, shownPath } from '../disk/files.js';
+import { type Disk, readStream, shownPath } from '../disk/files.js';
 import type { Emitted } from '../emit/emitted.js';
 import { lackingPackages } from '../emit/latex/document.js';
 import { usePackage } from '../emit/latex/packages.js';
 import { EXTENSIONS, type Format, isPicture } from '../formats.js';
 import { readBytes } from '../read/index.js';
+import type { TexFiles } from '../read/sheet.js';
 import { extensionOf } from '../read/sheet.js';
 import { emitFile, emitTable } from '../render.js';
 import type { TableSpec } from '../shape/spec.js';
@@ -41,12 +42,17 @@ export function outputFor(source: string, spec: TableSpec): string {
     : output.replaceAll('{name}', () => name);
 }
 
+/** Most sources are no LaTeX, and need none of that code. */
+export const texFilesFor = (path: string, disk: Disk) => async (): Promise<TexFiles> =>
+  (await import('../document/opener.js')).texFilesOf(path, disk);
+
 export function readSource(project: Project, job: Job, path: string, report: Report): Promise<Table> {
   const file = path === STANDARD_INPUT ? 'stdin' : shownPath(path);
   return within(job, async () => {
     const bytes =
       path === STANDARD_INPUT ? await readStream(process.stdin, file) : project.disk.read(path, 'inputBytes');
-    return readBytes(bytes, { file, options: job.spec.input ?? {}, report });
+    const texFiles = path === STANDARD_INPUT ? undefined : texFilesFor(path, project.disk);
+    return readBytes(bytes, { file, options: job.spec.input ?? {}, report, texFiles });
   });
 }
 

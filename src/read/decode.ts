@@ -99,6 +99,12 @@ function decodeAsDeclared(bytes: Uint8Array): string | undefined {
   return text && tidy(text);
 }
 
+/** For the further files of a document, which are opened in the middle of reading it and so cannot wait for iconv. */
+export function decodeAtOnce(bytes: Uint8Array, context: ReadContext): string {
+  const text = context.options.encoding && decodeAs(bytes, context.options.encoding);
+  return text ? tidy(text) : decode(bytes, context);
+}
+
 /** Decodes with the encoding that the user has named, if any. */
 export async function decodeInput(bytes: Uint8Array, context: ReadContext): Promise<string> {
   const marked = markedEncoding(bytes);

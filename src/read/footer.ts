@@ -1,7 +1,7 @@
 import { count, quote } from '../base/diagnostics.js';
 import { enforce } from '../base/limits.js';
 import type { RichText } from '../base/vocabulary.js';
-import { holdsFigures } from '../number/content.js';
+import { holdsFigures, isDataNumber } from '../number/content.js';
 import { isMissing } from '../number/missing.js';
 import {
   asCell,
@@ -26,7 +26,6 @@ import {
   opensWithMark,
 } from './note-text.js';
 import type { ReadContext, Sheet } from './sheet.js';
-import { isDataNumber } from './title.js';
 
 const SAMPLE_ROWS = 50;
 

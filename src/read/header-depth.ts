@@ -1,6 +1,5 @@
-import { holdsFigures } from '../number/content.js';
+import { holdsFigures, isDataNumber } from '../number/content.js';
 import { type CellValue, colSpanOf, type Row, rowSpanOf, textOf } from '../table/model.js';
-import { isDataNumber } from './title.js';
 
 const DEEPEST_HEADING = 5;
 

@@ -51,5 +51,6 @@ async function readSheet(bytes: Uint8Array, context: ReadContext): Promise<Sheet
 
 export async function readBytes(bytes: Uint8Array, context: ReadContext): Promise<Table> {
   enforce('inputBytes', bytes.length, { file: context.file });
-  return assemble(await readSheet(bytes, context), context);
+  const sheet = await readSheet(bytes, context);
+  return assemble(sheet, { ...context, file: sheet.file ?? context.file });
 }

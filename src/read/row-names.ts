@@ -1,9 +1,9 @@
 import { fail } from '../base/diagnostics.js';
+import { isDataNumber } from '../number/content.js';
 import { isMissing } from '../number/missing.js';
 import { type Row, textOf } from '../table/model.js';
 import { countFooterLines } from './note-text.js';
 import type { ReadContext } from './sheet.js';
-import { isDataNumber } from './title.js';
 
 const SAMPLE_ROWS = 100;
 

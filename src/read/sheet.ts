@@ -1,12 +1,22 @@
 import { fail, quote, type Report } from '../base/diagnostics.js';
 import type { InputOptions } from '../generated/types.js';
+import type { Open } from '../source/files.js';
 import type { Column, Row, Table } from '../table/model.js';
+
+/** The files that a LaTeX document inputs. Their paths are as messages show them, and their texts are in Latin-1. */
+export interface TexFiles {
+  open: Open;
+  /** Hears of each that the table is read from. */
+  onRead(path: string): void;
+}
 
 export interface ReadContext {
   /** The file's name, for messages. */
   file: string;
   options: InputOptions;
   report: Report;
+  /** Unset where the input is no file on a disk. */
+  texFiles?: () => Promise<TexFiles>;
 }
 
 export interface SheetRow extends Row {
@@ -29,6 +39,8 @@ export interface Sheet extends Pick<Table, 'caption' | 'label' | 'notes' | 'deci
   /** How much of `options.skipFooter` the reader has used up on lines under the table. */
   skippedFooter?: number;
   aligns?: Column['align'][];
+  /** Set if the table stands in another file than the one that was named. */
+  file?: string;
 }
 
 export function extensionOf(file: string): string {
@@ -38,6 +50,8 @@ export function extensionOf(file: string): string {
 export interface Listed {
   label?: string;
   title?: string;
+  /** Set if it stands in another file. */
+  file?: string;
   line: number;
 }
 
@@ -52,8 +66,8 @@ export function chooseTable<T extends Listed>(tables: T[], { file, options: { ta
       : (tables.find(({ label }) => label === choice) ?? byNumber);
   if (chosen) return chosen;
   const list = tables.map(
-    ({ label, title, line }, i) =>
-      `  ${i + 1}: line ${line}${label ? `, ${label}` : ''}${title ? `, ${quote(title)}` : ''}`,
+    ({ label, title, file: own, line }, i) =>
+      `  ${i + 1}: ${own ? `${own}, ` : ''}line ${line}${label ? `, ${label}` : ''}${title ? `, ${quote(title)}` : ''}`,
   );
   const message =
     choice === undefined ? `this file has ${tables.length} tables` : `this file has no table ${quote(String(choice))}`;

@@ -1,7 +1,7 @@
+import { isDataNumber } from '../number/content.js';
 import { isMissing } from '../number/missing.js';
 import { type CellValue, colSpanOf, type Row, rowSpanOf, textOf } from '../table/model.js';
 import type { ReadContext } from './sheet.js';
-import { isDataNumber } from './title.js';
 
 const MOST_LEVELS = 5;
 const SAMPLE_ROWS = 30;

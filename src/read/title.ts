@@ -1,16 +1,10 @@
-import { isYear } from '../number/content.js';
-import { isNumber } from '../number/number-text.js';
+import { isDataNumber } from '../number/content.js';
 import { colSpanOf, type Row, textOf } from '../table/model.js';
 import { isLabelledNote, isSentence, opensWithMark } from './note-text.js';
 
 const LONGEST_PREAMBLE = 30;
 
 const filled = ({ cells }: Row): string[] => cells.map(textOf).filter(Boolean);
-
-/** Years stand in headers as often as in data. */
-export function isDataNumber(text: string): boolean {
-  return !isYear(text) && !/^\(\d{1,2}\)$/.test(text) && isNumber(text);
-}
 
 function looksLikeHeader(row: Row): boolean {
   const texts = filled(row);

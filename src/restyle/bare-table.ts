@@ -1,9 +1,9 @@
 // A tabular without any look: the same for the author's original and for every theme that it has had since.
 import { count } from '../base/diagnostics.js';
-import type { SpecifiedColumn } from '../text/column-spec.js';
+import type { SpecifiedColumn } from '../source/column-spec.js';
+import type { Definitions } from '../source/definitions.js';
 import { gapsIn } from './column-groups.js';
 import { bareEdges, type Columns, dropUnused, joinedEdges, listOf, readColumns } from './columns.js';
-import type { Definitions } from './definitions.js';
 import { has, removeDressing } from './edges.js';
 import { dropOldFills } from './fills.js';
 import { type Block, columnsIn, edgesOf, isHeadRole, Obstacle, type SourceRow, widthOf } from './model.js';

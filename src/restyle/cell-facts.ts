@@ -1,9 +1,12 @@
 // What can be told about a cell or a row from its source.
+
 import { TabthemeError } from '../base/diagnostics.js';
-import { isDataNumber } from '../read/title.js';
-import { BELOW_MARK } from '../text/restyle-marks.js';
-import { parseTex } from '../text/tex-nodes.js';
+import { parseTex } from '../source/nodes.js';
+import { BELOW_MARK } from '../source/restyle-marks.js';
+import type { RowFacts } from '../source/row-facts.js';
+import { isNumberCell } from '../source/row-facts.js';
 import { plainOf } from '../text/tex-runs.js';
+import { has } from './edges.js';
 import { type SourceCell, type SourceRow, widthOf } from './model.js';
 
 /** The number of rows is the second group, so that it can be replaced. */
@@ -33,24 +36,39 @@ export function wordsOf({ content }: SourceCell): string {
   }
 }
 
-export const holdsNumber = (cell: SourceCell): boolean => isDataNumber(wordsOf(cell).replace(/^[−–]|^--/, '-'));
+export const holdsNumber = (cell: SourceCell): boolean => isNumberCell({ words: wordsOf(cell) });
 
 export const isBold = ({ content }: SourceCell): boolean =>
   /^[\s{]*\\(?:textbf|bfseries|bf)\b/.test(content.replace(CELL_FILL, ''));
 
 export const filledCells = ({ cells }: SourceRow): SourceCell[] => cells.filter((cell) => !isEmpty(cell));
 
-/** The cells that head several cells of the next row, but not the whole table. */
-export function headingsIn(row: SourceRow, next: SourceRow, width: number): SourceCell[] {
-  const isDivided = (cell: SourceCell): boolean =>
-    !next.cells.some((own) => own.column <= cell.column && own.column + widthOf(own) >= cell.column + widthOf(cell));
-  return filledCells(row).filter(
-    (cell) => widthOf(cell) > 1 && widthOf(cell) < width && rowSpanIn(cell) === 1 && isDivided(cell),
+export const colorIn = (code: string): string => /(?:\[[^\]]*\])?\{[^{}]*\}/.exec(code.replace(/\s/g, ''))?.[0] ?? code;
+
+/** The colour of a row that is filled as a whole, by \rowcolor or cell by cell. */
+export function fillOf({ above, cells }: SourceRow): string | undefined {
+  const ofRow = above.findLast(({ kind }) => kind === 'fill');
+  if (ofRow) return colorIn(ofRow.text);
+  const fills = new Set(
+    cells.filter((cell) => !isBlank(cell)).map(({ content }) => colorIn(CELL_FILL.exec(content)?.[0] ?? '')),
   );
+  const [fill] = fills;
+  const filled = cells.filter(({ content }) => CELL_FILL.test(content));
+  return fills.size === 1 && fill && (filled.length > 1 || cells.length === 1) ? fill : undefined;
 }
 
-/** Whether the row is one text across the whole table, or most of it. */
-export function isOneText(row: SourceRow, width: number): boolean {
-  const [first, ...others] = filledCells(row);
-  return width > 1 && first?.column === 0 && others.length === 0 && widthOf(first) > Math.max(1, width / 2);
+export function factsOf(row: SourceRow): RowFacts {
+  const cells = row.cells.map((cell) => ({
+    column: cell.column,
+    colSpan: widthOf(cell),
+    rowSpan: rowSpanIn(cell),
+    isEmpty: isEmpty(cell),
+    isBold: isBold(cell),
+    // Few rows are asked for their words, which have to be parsed.
+    get words() {
+      return wordsOf(cell);
+    },
+  }));
+  const rulesAbove = row.above.filter(({ kind }) => kind === 'rule').length;
+  return { cells, rulesAbove, hasPartialRule: has(row.above, 'part'), fill: fillOf(row) };
 }

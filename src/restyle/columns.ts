@@ -1,9 +1,12 @@
 // Takes the old look out of a column specification, and puts a theme's vertical rules and edges in. Types stay.
+
 import { enforce } from '../base/limits.js';
-import { parseColumnSpec, type SpecifiedColumn } from '../text/column-spec.js';
-import { GAP_MARK } from '../text/restyle-marks.js';
-import { maskOf, Scanner, textIn } from '../text/tex-mask.js';
-import { type Definitions, expand } from './definitions.js';
+import { parseColumnSpec, type SpecifiedColumn } from '../source/column-spec.js';
+import { type Definitions, expand } from '../source/definitions.js';
+import { textIn } from '../source/extent.js';
+import { maskOf } from '../source/lexer.js';
+import { GAP_MARK } from '../source/restyle-marks.js';
+import { Scanner } from '../source/scanner.js';
 import { withBareJoints } from './joints.js';
 import { Obstacle } from './model.js';
 

@@ -1,19 +1,22 @@
 // The marks inside cells: fonts, colours, alignment, letter case, and the edges of spans.
-import type { SpecifiedColumn } from '../text/column-spec.js';
-import { ALIGN_MARK, INSIDE_MARK, SPAN_MARK } from '../text/restyle-marks.js';
-import type { Align, RoleStyle } from '../theme/resolved.js';
+
+import type { Stripe } from '../compose/grid.js';
+import type { CellLook } from '../compose/look.js';
+import { LETTERS } from '../emit/latex/columns.js';
+import type { SpecifiedColumn } from '../source/column-spec.js';
+import { ALIGN_MARK, INSIDE_MARK, SPAN_MARK } from '../source/restyle-marks.js';
+import type { Align } from '../theme/resolved.js';
 import { isParagraph } from './bare-table.js';
-import { CELL_FILL, isEmpty } from './cell-facts.js';
+import { CELL_FILL, holdsNumber, isEmpty } from './cell-facts.js';
 import { listOf } from './columns.js';
-import type { Stripe } from './dress-rows.js';
 import { has } from './edges.js';
 import { withCaseMarked } from './letter-case.js';
+import { rowFillOf } from './look.js';
 import { isHeadRole, Obstacle, type SourceCell, type SourceRow, type Span, widthOf } from './model.js';
 import type { Outfit } from './outfit.js';
 import { breaksLines } from './split-rows.js';
 import { cellMarksOf } from './write-look.js';
 
-const LETTERS: Record<Align, string> = { left: 'l', center: 'c', right: 'r' };
 const CELL_MARK: Partial<Record<SourceRow['role'], string>> = {
   header: 'TThead',
   spanner: 'TTspanner',
@@ -22,6 +25,12 @@ const CELL_MARK: Partial<Record<SourceRow['role'], string>> = {
   total: 'TTtotal',
   aside: 'TTnote',
 };
+
+const STUB_MARK: typeof CELL_MARK = { data: 'TTstub', total: 'TTtotalstub' };
+
+/** A cell of one column among spanners is a title that reaches up. */
+const roleOf = (cell: SourceCell, { role }: SourceRow): SourceRow['role'] =>
+  role === 'spanner' && widthOf(cell) === 1 ? 'header' : role;
 
 /** What a cell opens with if the author has indented it. */
 const OWN_INDENT = /^(?:\{\})?(?:~|\\(?:[ ,;:]|q?quad|hspace|hskip|h?phantom|enspace|indent))/;
@@ -60,6 +69,9 @@ export class CellDresser {
     const isIndented = isInSection && this.indents && cell.column === 0 && column.align === 'left' && !isEmpty(cell);
     const fill = stripe && this.cellMarks.has(`TT${stripe}cell`) && `TT${stripe}cell`;
     const name = this.markFor(cell, row);
+    const isFormula = column.isMath || (!isHeadRole(row.role) && (column.allowsMath || column.type === 'S'));
+    if (isFormula && !cell.span && holdsNumber(cell) && this.cellMarks.get(name ?? '')?.includes('\\ifmmode'))
+      this.outfit.omissions.add("the theme's fonts for the numbers in its S, D and maths columns");
     if (!cell.span && column.allowsMath) this.dressMath(cell, row, asSwitches([fill]), name);
     else if (cell.span) this.dressSpan(cell, cell.span, row, asSwitches([fill, name, isIndented && 'TTindent']));
     else this.dressText(cell, row, asSwitches([fill, name, isIndented && 'TTindent']));
@@ -111,6 +123,7 @@ export class CellDresser {
 
   private dressSpan(cell: SourceCell, span: Span, row: SourceRow, marks: string): void {
     const { table, look, joined, marksJoints } = this.outfit;
+    const header = look.head.header.other;
     const own = table.spanColumns.get(span);
     const spec = own && this.outfit.writeSpec(own, (at) => this.edgeOf(cell, row, at));
     // A \multicolumn has its padding on the left, whatever stands before it.
@@ -122,39 +135,38 @@ export class CellDresser {
     if (span.hiddenSpec !== undefined && (spec !== span.hiddenSpec || outside)) {
       span.opening = `\\${SPAN_MARK}{${span.columns}}{${spec}}{\\${INSIDE_MARK} ${outside}${span.opening}`;
       span.closing += '}';
-    } else if (outside && isHeadRole(row.role) && look.styles.header.background && look.styles.header.color)
+    } else if (outside && isHeadRole(row.role) && header.background && header.color)
       throw new Obstacle("a macro hides a title that would have to take the header's colour");
   }
 
   private markFor(cell: SourceCell, row: SourceRow): string | undefined {
     const isOnOwnFill = has(row.above, 'fill') || CELL_FILL.test(cell.content);
     if (isOnOwnFill && this.cellMarks.has('TTmarked') && !isEmpty(cell)) return 'TTmarked';
-    const isStub = row.role === 'data' && cell.column === 0 && this.outfit.width > 1;
-    const name = isStub ? 'TTstub' : row.role === 'spanner' && widthOf(cell) === 1 ? 'TThead' : CELL_MARK[row.role];
+    const role = roleOf(cell, row);
+    const ofStub = cell.column === 0 && this.outfit.width > 1 ? STUB_MARK[role] : undefined;
+    const name = ofStub && this.cellMarks.has(ofStub) ? ofStub : CELL_MARK[role];
     const code = this.cellMarks.get(name ?? '');
-    if (isHeadRole(row.role) && CELL_FILL.test(cell.content) && this.outfit.look.styles.header.background)
-      return undefined;
+    if (isHeadRole(row.role) && CELL_FILL.test(cell.content) && rowFillOf(this.outfit.look, 'header')) return undefined;
     return code && (!isEmpty(cell) || code.includes('\\cellcolor')) ? name : undefined;
+  }
+
+  /** Nothing for a cell that is not of the table. */
+  private lookOf(cell: SourceCell, row: SourceRow): CellLook | undefined {
+    const [{ head, section, body }, role] = [this.outfit.look, roleOf(cell, row)];
+    if (role === 'aside' || role === 'caption') return undefined;
+    if (role === 'section') return section;
+    return (role === 'data' || role === 'total' ? body[role].odd : head[role])[cell.column === 0 ? 'stub' : 'other'];
   }
 
   /** The alignment that the theme wants for a title, where its column has another. */
   private alignmentFor(cell: SourceCell, row: SourceRow): Align | undefined {
-    const { roles } = this.outfit.look.theme;
-    const column = this.outfit.table.list[cell.column];
-    const wanted = row.role === 'units' ? roles.units.align : isHeadRole(row.role) ? roles.header.align : undefined;
-    const isStubTitle = cell.column === 0 && roles.stub.align !== undefined;
-    return isEmpty(cell) || isStubTitle || column?.align === wanted || column?.align === 'decimal' ? undefined : wanted;
+    const wanted = isHeadRole(row.role) ? this.lookOf(cell, row)?.align : undefined;
+    const own = this.outfit.table.list[cell.column]?.align;
+    return isEmpty(cell) || own === wanted || own === 'decimal' ? undefined : wanted;
   }
 
-  private inLetterCase(cell: SourceCell, { role }: SourceRow): string {
-    if (role === 'aside' || role === 'caption') return cell.content;
-    const { roles } = this.outfit.look.theme;
-    const own = role === 'spanner' && widthOf(cell) === 1 ? roles.header : roles[role];
-    const layers: RoleStyle[] =
-      role === 'data' || role === 'total'
-        ? [roles.data, cell.column === 0 ? roles.stub : {}, role === 'total' ? own : {}]
-        : [own];
-    const wanted = layers.findLast(({ letterCase }) => letterCase)?.letterCase ?? 'none';
-    return wanted === 'none' ? cell.content : withCaseMarked(cell.content, wanted);
+  private inLetterCase(cell: SourceCell, row: SourceRow): string {
+    const wanted = this.lookOf(cell, row)?.letterCase;
+    return wanted ? withCaseMarked(cell.content, wanted) : cell.content;
   }
 }

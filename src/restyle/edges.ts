@@ -42,7 +42,7 @@ export function remove(pieces: Piece[], isGone: (piece: Piece) => boolean): void
   }
 }
 
-/** Takes away marks that `putBeforeRow` has put, so that the bytes are as they were before it. */
+/** Takes away marks that `putBeforeRow` and `putBefore` have put, so that the bytes are as they were. */
 export function removeDressing(pieces: Piece[]): void {
   for (let i = pieces.length - 1; i >= 0; i--) {
     const { kind, name = '' } = pieces[i] as Piece;
@@ -60,6 +60,10 @@ function startOfRow(pieces: readonly Piece[]): number {
 
 export function putBeforeRow(pieces: Piece[], code: string): void {
   pieces.splice(startOfRow(pieces), 0, mark(code, 'look'), blank(' '));
+}
+
+export function putBefore(pieces: Piece[], piece: Piece, ...codes: string[]): void {
+  pieces.splice(pieces.indexOf(piece), 0, ...codes.flatMap((code) => [mark(code, 'look'), blank(' ')]));
 }
 
 /** Puts marks in the place of the rules and spaces that are there; or else on a line of their own, if the row has one. */

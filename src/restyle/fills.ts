@@ -1,24 +1,10 @@
 // Tells the fills of the old look, which go, from those that mark something, which stay.
-import { CELL_FILL, isBlank } from './cell-facts.js';
+import { CELL_FILL, colorIn, fillOf, isBlank } from './cell-facts.js';
 import { has, remove } from './edges.js';
 import { isHeadRole, type SourceRow } from './model.js';
 
 const TEXT_COLOR = /\\(?:text)?color\s*(?:\[[^\]]*\]\s*)?\{[^{}]*\}[ \t]*/g;
 const WHITE = /\{\s*(?:white|FFFFFF|1(?:, *1, *1)?|255, *255, *255)\s*\}/i;
-
-const colorIn = (code: string): string => /(?:\[[^\]]*\])?\{[^{}]*\}/.exec(code.replace(/\s/g, ''))?.[0] ?? code;
-
-/** The colour of a row that is filled as a whole, by \rowcolor or cell by cell. */
-export function fillOf({ above, cells }: SourceRow): string | undefined {
-  const ofRow = above.findLast(({ kind }) => kind === 'fill');
-  if (ofRow) return colorIn(ofRow.text);
-  const fills = new Set(
-    cells.filter((cell) => !isBlank(cell)).map(({ content }) => colorIn(CELL_FILL.exec(content)?.[0] ?? '')),
-  );
-  const [fill] = fills;
-  const filled = cells.filter(({ content }) => CELL_FILL.test(content));
-  return fills.size === 1 && fill && (filled.length > 1 || cells.length === 1) ? fill : undefined;
-}
 
 /** Whether the row has a fill of the author's. */
 export const isMarked = ({ above, cells }: SourceRow): boolean =>

@@ -1,4 +1,5 @@
 // How much tighter than its theme a table is set. It stands in the source, between the two \begin commands.
+import { OPTION_MARKS } from '../source/restyle-marks.js';
 
 export interface Fit {
   /** In points. */
@@ -11,8 +12,10 @@ export interface Fit {
 
 export const LOOSE: Fit = { smaller: 0 };
 
-const OURS =
-  /\\TT(?:sep\{[\d.]+pt\}|columns\{\d+\}|(?:smaller|compact|bands|natural|centered|unbold|unruled|input)(?![a-zA-Z]))/g;
+const OPTIONS = [...OPTION_MARKS].map(
+  ([name, signature]) => name + (signature ? '\\{[\\d.]+(?:pt)?\\}' : '(?![a-zA-Z])'),
+);
+const OURS = new RegExp(`\\\\(?:${OPTIONS.join('|')})`, 'g');
 
 export function writeFit({ columnSep, smaller, isCompact }: Fit): string {
   return (

@@ -1,5 +1,5 @@
 // Rows that a tabular reads from other files stand in its text, between characters that Unicode keeps out of all texts.
-import { maskOf } from '../text/tex-mask.js';
+import { maskOf } from '../source/lexer.js';
 
 const [COMMAND, CONTENT, END] = ['\ufdd0', '\ufdd1', '\ufdd2'];
 const SEAM = /\ufdd0[^\ufdd1]*\ufdd1|\n?\ufdd2/g;

@@ -1,8 +1,12 @@
 // A cell's fill reaches into the padding beside it. Where an @{} stands in place of that, it would cover the text of
 // the cell before, and leave the joint itself white. \TTjoint{} around the joint's code sees to both.
-import { maskOf, Scanner, textIn } from '../text/tex-mask.js';
 
-const MARK = '\\TTjoint';
+import { textIn } from '../source/extent.js';
+import { maskOf } from '../source/lexer.js';
+import { ABUT_MARK, JOINT_MARK } from '../source/restyle-marks.js';
+import { Scanner } from '../source/scanner.js';
+
+const [MARK, ABUT] = [`\\${JOINT_MARK}`, `\\${ABUT_MARK}`];
 
 /** The specification with `change` applied to the code of each @{} and !{}. */
 function withJoints(spec: string, change: (code: string, isPadded: boolean) => string): string {
@@ -20,7 +24,7 @@ function withJoints(spec: string, change: (code: string, isPadded: boolean) => s
 
 export function withMarkedJoints(spec: string): string {
   return withJoints(spec, (code, isPadded) =>
-    /^\\TT[a-z]+(?:rule|gap)$/.test(code) ? code : `${MARK}{${code}}${isPadded ? '' : '\\TTabut'}`,
+    /^\\TT[a-z]+(?:rule|gap)$/.test(code) ? code : `${MARK}{${code}}${isPadded ? '' : ABUT}`,
   );
 }
 

@@ -1,6 +1,7 @@
 // Rows without a tabular, as LaTeX::Table's ltpretty takes them: `Item:2c` spans, and an empty line for a rule.
+
 import { fail, quote, suggest } from '../base/diagnostics.js';
-import { maskOf } from '../text/tex-mask.js';
+import { maskOf } from '../source/lexer.js';
 import { holdsNumber } from './cell-facts.js';
 import { columnsIn, Obstacle } from './model.js';
 import { splitRows } from './split-rows.js';

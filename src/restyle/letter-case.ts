@@ -1,6 +1,6 @@
 // Marks the words of a cell that take a theme's letter case. The author's own letters stay in the source.
+import { maskOf } from '../source/lexer.js';
 import { inCase } from '../text/letter-case.js';
-import { maskOf } from '../text/tex-mask.js';
 
 /** The bytes of a Greek letter or a micro sign, in UTF-8 or Latin-1. */
 const SYMBOL_BYTES = /[\xce\xcf][\x80-\xbf]|\xc2\xb5|(?<![\xc2-\xf4][\x80-\xbf]?)\xb5/g;

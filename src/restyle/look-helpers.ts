@@ -1,17 +1,15 @@
 // The macros that are the same in every look. A look defines those that it or its tables use.
 
-/** A command whose name has an @ or a hyphen in it. */
-export const internal = (name: string): string => `\\csname ${name}\\endcsname`;
-export const letInternal = (name: string, meaning: string): string => `\\expandafter\\let${internal(name)}${meaning}`;
-export const saveInternal = (name: string, copy: string): string =>
-  `\\expandafter\\let\\expandafter${copy}${internal(name)}`;
+import { internal, letInternal, RULE_COLOR, saveInternal } from '../emit/latex/internals.js';
+import { writeLength } from '../emit/latex/lengths.js';
+import { COLUMN_SEP } from '../theme/rule-commands.js';
 
 const STRUT = internal('@arstrutbox');
 const ROW_COLOR = internal('CT@row@color');
 const SIZE = internal('f@size');
 
 export const HELPERS: ReadonlyMap<string, string[]> = new Map([
-  ['TTusualsep', ['\\providecommand\\TTusualsep{6pt}']],
+  ['TTusualsep', [`\\providecommand\\TTusualsep{${writeLength(COLUMN_SEP)}}`]],
   ['TTalign', ['\\def\\TTalign{\\multicolumn1}']],
   ['TTspan', ['\\def\\TTspan{\\multicolumn}']],
   ['TTinside', [`\\protected\\def\\TTinside{${saveInternal('@thirdofthree', '\\multicolumn')}}`]],
@@ -23,8 +21,8 @@ export const HELPERS: ReadonlyMap<string, string[]> = new Map([
   [
     'TTinkonce',
     [
-      `\\def\\TTnextrule{\\TTink\\global${letInternal('CT@arc@', '\\TTrulecolor')}}`,
-      `\\def\\TTinkonce{\\global${letInternal('CT@arc@', '\\TTnextrule')}}% the next rule alone has the colour \\TTink`,
+      `\\def\\TTnextrule{\\TTink\\global${letInternal(RULE_COLOR, '\\TTrulecolor')}}`,
+      `\\def\\TTinkonce{\\global${letInternal(RULE_COLOR, '\\TTnextrule')}}% the next rule alone has the colour \\TTink`,
     ],
   ],
   [
@@ -34,6 +32,14 @@ export const HELPERS: ReadonlyMap<string, string[]> = new Map([
       `  \\ifdim\\TTnewsize pt<${SIZE} pt\\TTsize\\fi}% takes \\TTsize, if that is smaller`,
     ],
   ],
+  [
+    'TTgrow',
+    [
+      `\\def\\TTgrow{\\sbox0{\\TTbase\\xdef\\TTnewsize{${SIZE}}}`,
+      `  \\ifdim\\TTnewsize pt>${SIZE} pt\\else\\TTsize\\fi}% takes \\TTsize, unless the table is set smaller than \\TTbase`,
+    ],
+  ],
+  ['TTinstead', ['\\def\\TTinstead{\\noalign\\bgroup\\afterassignment\\egroup\\let\\TTunused}']],
   [
     'TTsmaller',
     [
@@ -71,7 +77,7 @@ export const HELPERS: ReadonlyMap<string, string[]> = new Map([
     'TTsparecaption',
     [
       `\\def\\TTsparecaption{\\edef\\TTfamily{${internal('f@family')}}${saveInternal('fnum@table', '\\TTnumber')}`,
-      `  \\expandafter\\def${internal('fnum@table')}{\\normalcolor\\fontfamily{\\TTfamily}\\selectfont\\TTnumber}}`,
+      `  \\expandafter\\def${internal('fnum@table')}{\\normalcolor\\fontencoding\\encodingdefault\\fontfamily{\\TTfamily}\\selectfont\\TTnumber}}`,
     ],
   ],
   [

@@ -1,13 +1,13 @@
 // A tabular as its author wrote it, cut into pieces that give the same bytes again when they are joined.
+
 import type { Range } from '../compose/grid.js';
+import type { HeadRole, RowRole } from '../compose/look.js';
+import type { EdgeKind } from '../source/between-rows.js';
 
 /** Something between two rows. */
 export interface Piece {
-  /**
-   * `blank` is spaces and comments, `part` a rule under some columns, `skip` the [2pt] after a \\, `fill` a \rowcolor,
-   * and `look` what only serves the look, be it the old one or a theme's.
-   */
-  kind: 'blank' | 'rule' | 'part' | 'space' | 'skip' | 'fill' | 'look' | 'other';
+  /** `blank` is spaces and comments, and `skip` the [2pt] after a \\. */
+  kind: EdgeKind | 'blank' | 'skip';
   text: string;
   /** The command, without its backslash. */
   name?: string;
@@ -39,14 +39,14 @@ export interface SourceCell {
 }
 
 /** An `aside` is in the tabular, but not of the table: a note under it, or the line that says that it continues. */
-export type RowRole = 'header' | 'spanner' | 'units' | 'data' | 'section' | 'total' | 'aside' | 'caption';
+type SourceRole = RowRole | 'aside' | 'caption';
 
 export interface SourceRow {
   above: Piece[];
   cells: SourceCell[];
   /** The \\ or its like; empty for a last row that has none. */
   end: string;
-  role: RowRole;
+  role: SourceRole;
 }
 
 /** All the rows of a tabular; or those of a longtable up to one of its \end... commands. */
@@ -67,7 +67,8 @@ export function columnsIn({ cells }: SourceRow): number {
   return last ? last.column + widthOf(last) : 0;
 }
 
-export const isHeadRole = (role: RowRole): boolean => role === 'header' || role === 'spanner' || role === 'units';
+export const isHeadRole = (role: SourceRole): role is HeadRole =>
+  role === 'header' || role === 'spanner' || role === 'units';
 
 /** What stands above each row, and then what stands below the last. */
 export const edgesOf = ({ rows, below }: Block): Piece[][] => [...rows.map(({ above }) => above), below];

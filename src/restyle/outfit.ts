@@ -1,15 +1,17 @@
 // What a look comes to on one table: the facts that both its rows and its cells are dressed by.
+
 import { compose } from '../compose/compose.js';
 import type { Grid, GridRow } from '../compose/grid.js';
+import { verticalEdgeAt } from '../compose/rules.js';
+import { CLOSER_MARK, VERTICAL_MARKS } from '../source/restyle-marks.js';
 import { type CellValue, type Row, textOf } from '../table/model.js';
-import { CLOSER_MARK, VERTICAL_MARKS } from '../text/restyle-marks.js';
 import type { BareTable } from './bare-table.js';
 import { filledCells, wordsOf } from './cell-facts.js';
 import { type Columns, GAP, joinedEdges, writeColumns } from './columns.js';
 import { has } from './edges.js';
 import { isMarked } from './fills.js';
 import { withMarkedJoints } from './joints.js';
-import type { Look } from './look.js';
+import type { PaperLook } from './look.js';
 import { type Block, type SourceRow, widthOf } from './model.js';
 import { hasMark } from './roles.js';
 import { coveredBy } from './row-spans.js';
@@ -42,7 +44,7 @@ function toRows(rows: readonly SourceRow[], width: number, namesGroups: boolean)
 
 export class Outfit {
   readonly table: BareTable;
-  readonly look: Look;
+  readonly look: PaperLook;
   readonly width: number;
   readonly body: SourceRow[];
   /** What the compositor makes of each row of the body. */
@@ -51,17 +53,19 @@ export class Outfit {
   readonly joined: Set<number>;
   readonly isFlush: boolean;
   readonly marksJoints: boolean;
+  /** What the theme asks for and this table does not get, in words. */
+  readonly omissions = new Set<string>();
   /** Why the table goes without the theme's stripes, if it does. */
   readonly whyUnstriped?: string;
   private readonly grid: Grid;
 
-  constructor(table: BareTable, look: Look, marksJoints: boolean) {
+  constructor(table: BareTable, look: PaperLook, marksJoints: boolean) {
     this.table = table;
     this.look = look;
     this.width = table.list.length;
     this.body = (table.blocks.at(-1) as Block).rows.filter(isOfBody);
     const columns = table.list.map(() => ({ name: '' }));
-    const rows = toRows(this.body, this.width, look.theme.stripes.by === 'group');
+    const rows = toRows(this.body, this.width, look.stripesBy === 'group');
     this.grid = compose({ columns, header: [Array(this.width).fill('')], rows }, look.theme);
     let index = -1;
     for (const [r, row] of this.body.entries()) {
@@ -73,9 +77,9 @@ export class Outfit {
     const hasOwnFills = this.body.some(isMarked) || table.list.some(({ before }) => before.includes('\\columncolor'));
     this.isFlush = this.grid.spacing.flushEdges && !hasOwnFills;
     this.marksJoints = marksJoints && !this.isFlush;
-    // Among stripes, "the shaded cells" would be all of them. Light text needs its ground, though.
-    if (hasOwnFills && !look.styles.odd.color) this.whyUnstriped = 'would hide its own fills';
-    else if (look.columnStyles && [...this.joined].some((edge) => edge < this.width))
+    // Stripes would hide which cells the author has shaded. Light text cannot be read without its fill, though.
+    if (hasOwnFills && !look.data.color) this.whyUnstriped = 'would hide its own fills';
+    else if (look.stripesBy === 'column' && [...this.joined].some((edge) => edge < this.width))
       this.whyUnstriped = 'would cover text where two columns touch';
   }
 
@@ -84,8 +88,9 @@ export class Outfit {
     if (this.isFlush && (at === 0 || at === this.width)) return '@{}';
     if (this.table.gaps.has(at)) return GAP;
     const vertical = this.grid.verticals[at];
-    const place = at === 0 ? 'left' : at === this.width ? 'right' : at === 1 ? 'stub' : 'inner';
-    return vertical?.hasOwnLook ? `!{\\${VERTICAL_MARKS[place]}}` : '|'.repeat(vertical?.count ?? 0);
+    return vertical?.hasOwnLook
+      ? `!{\\${VERTICAL_MARKS[verticalEdgeAt(at, this.width)]}}`
+      : '|'.repeat(vertical?.count ?? 0);
   };
 
   writeSpec(columns: Columns, edge: (at: number) => string): string {

@@ -1,10 +1,20 @@
 // A whole document: which of its tables are restyled, and the edits that this takes.
+
 import { fail, quote, suggest, TabthemeError } from '../base/diagnostics.js';
 import { LineIndex } from '../base/line-index.js';
-import { EXCERPT_INFIX } from '../text/restyle-marks.js';
-import { maskOf, textIn } from '../text/tex-mask.js';
+import { familyOf, isLong } from '../source/environments.js';
+import { textIn } from '../source/extent.js';
+import type { Open, Place, SourceFile } from '../source/files.js';
+import { isGenerated } from '../source/files.js';
+import { InputIndex } from '../source/inputs.js';
+import { maskOf } from '../source/lexer.js';
+import { EXCERPT_INFIX } from '../source/restyle-marks.js';
+import type { TableSite } from '../source/tables.js';
+import { floatOf, labelsOf, tablesNamed } from '../source/tables.js';
+import type { DocumentMap } from '../source/walk.js';
+import { mapDocument } from '../source/walk.js';
 import { type Fit, LOOSE, readFit } from './fit-options.js';
-import type { Look } from './look.js';
+import type { PaperLook } from './look.js';
 import { Obstacle } from './model.js';
 import {
   asBlock,
@@ -16,28 +26,13 @@ import {
   type SetupNeeds,
   USUAL_SEP,
 } from './setup.js';
-import {
-  floatOf,
-  isGenerated,
-  isLong,
-  type Open,
-  type Place,
-  type Scope,
-  type Site,
-  type SourceFile,
-  type Survey,
-  surveyOf,
-} from './sites.js';
 import { byFile, type Edit, inLineEndsOf, spliced } from './splice.js';
 import { type Restyled, restyleTabular, type Wrapping, wrappingOf } from './tabular.js';
 
 export interface PaperTable {
-  /** Counted from 1, in the order of the document. */
   number: number;
-  site: Site;
+  site: TableSite;
   wrapping: Wrapping;
-  /** Its own first, then those of the float around it. */
-  labels: string[];
   line: number;
   /** Unset for a table that stays as it is. */
   restyled?: Restyled;
@@ -68,22 +63,6 @@ const LOADED_BY: Record<string, string[]> = {
   xcolor: ['tikz', 'pgfplots'],
 };
 
-/** Every table of a float has all its labels, which without a bound would take quadratic time. */
-const MOST_LABELS = 100;
-const labelsIn = ({ labels }: Scope): string[] => labels.slice(0, MOST_LABELS);
-
-function labelsOf(site: Site): string[] {
-  const code = textIn(site.file.text, site);
-  const inside = code.includes('\\label') ? maskOf(code) : '';
-  const own = [...inside.matchAll(/\\label\s*\{([^{}]*)\}/g)].map(([, label = '']) => label);
-  const float = floatOf(site);
-  return [
-    ...own,
-    ...(float ? site.scopes.slice(site.scopes.indexOf(float)) : []).reverse().flatMap(labelsIn),
-    ...(float || !site.shownIn ? [] : labelsIn(site.shownIn)),
-  ];
-}
-
 const insertion = ({ file, offset }: Place, text: string): Edit => ({
   path: file.path,
   start: offset,
@@ -92,35 +71,37 @@ const insertion = ({ file, offset }: Place, text: string): Edit => ({
 });
 
 export class Paper {
-  readonly survey: Survey;
+  readonly document: DocumentMap;
+  /** Without the tabulars that only hold others. */
   readonly tables: PaperTable[];
-  readonly look: Look;
-  private readonly open: Open;
+  readonly look: PaperLook;
+  readonly inputs: InputIndex;
 
-  constructor(main: SourceFile, open: Open, look: Look) {
-    this.survey = surveyOf(main, open);
-    this.open = open;
+  constructor(main: SourceFile, open: Open, look: PaperLook) {
+    this.document = mapDocument(main, open);
+    this.inputs = new InputIndex(this.document.inputs);
     this.look = look;
     const lines = new Map<SourceFile, LineIndex>();
-    this.tables = this.survey.sites.map((site, i): PaperTable => {
+    this.tables = this.document.tables.flatMap((site, i): PaperTable[] => {
+      if (site.holdsTables) return [];
       const index = lines.get(site.file) ?? new LineIndex(site.file.text, site.file.path);
       lines.set(site.file, index);
       const wrapping = wrappingOf(site);
       // What fitted under this look before fits still, which spares a second run and a check the typesetting.
       const hasLook = wrapping.look === look.name || wrapping.look?.startsWith(look.name + EXCERPT_INFIX);
       const fit = hasLook ? readFit(wrapping.options) : LOOSE;
-      return { number: i + 1, site, wrapping, labels: labelsOf(site), line: index.lineAt(site.start), fit };
+      return [{ number: i + 1, site, wrapping, line: index.lineAt(site.start), fit }];
     });
   }
 
   /** The tables that a number or a label means. */
   named(choice: string, file: string): PaperTable[] {
-    const labelled = this.tables.filter(({ labels }) => labels.includes(choice));
-    const tables = labelled.length > 0 ? labelled : this.tables.filter(({ number }) => String(number) === choice);
+    const sites = new Set(tablesNamed(this.document.tables, choice));
+    const tables = this.tables.filter(({ site }) => sites.has(site) || (site.holder && sites.has(site.holder)));
     if (tables.length > 0) return tables;
-    const labels = [...new Set(this.tables.flatMap((table) => table.labels))];
+    const labels = [...new Set(this.document.tables.flatMap(labelsOf))];
     const hint = /^\d+$/.test(choice)
-      ? `it has ${this.tables.length}; leave out --table to list them`
+      ? `it has ${this.document.tables.length}; leave out --table to list them`
       : suggest(choice, labels, 'labels');
     return fail(`this document has no table ${quote(choice)}`, { file, hint });
   }
@@ -140,8 +121,8 @@ export class Paper {
       if (chosen && !chosen.has(table)) table.skipped = 'not chosen';
       else if (site.isOff) table.skipped = 'after % tabtheme: off';
       else if (!chosen && !isTable) table.skipped = 'not in a table float';
-      else if (isGenerated(site.file) && this.survey.files.keys().next().value !== site.file.path)
-        table.skipped = 'tabtheme writes this file';
+      else if (!chosen && familyOf(site.environment) === 'themed') table.skipped = "a theme's package draws it";
+      else if (isGenerated(site.file) && site.file !== this.document.main) table.skipped = 'tabtheme writes this file';
       else this.attempt(table);
     }
     this.leaveThoseSharingRows();
@@ -163,7 +144,10 @@ export class Paper {
   /** Every file that an edit may concern. */
   get files(): Map<string, SourceFile> {
     const rowFiles = this.tables.flatMap(({ restyled }) => restyled?.rowFiles ?? []);
-    return new Map([...this.survey.files, ...rowFiles.map(({ file }): [string, SourceFile] => [file.path, file])]);
+    return new Map([
+      ...this.document.textFiles,
+      ...rowFiles.map(({ file }): [string, SourceFile] => [file.path, file]),
+    ]);
   }
 
   /** The edits of the tables alone. With `isOriginal`, there are none but the probes. */
@@ -196,8 +180,8 @@ export class Paper {
         : textIn(site.file.text, wrapping);
       if (name !== undefined) code.set(name, (code.get(name) ?? '') + own);
     }
-    const earlier = new Map([...this.survey.files.values()].flatMap(({ text }) => looksIn(text)));
-    return { look: this.look, tables: code, earlier, macros: this.survey.definitions.macros };
+    const earlier = new Map([...this.document.textFiles.values()].flatMap(({ text }) => looksIn(text)));
+    return { look: this.look, tables: code, earlier, macros: this.document.definitions.macros };
   }
 
   /** All edits, for a document that has a preamble. */
@@ -208,7 +192,7 @@ export class Paper {
 
   /** The edits that take all earlier set-ups away, and write one for the looks that the tables have. */
   setup(): Edit[] {
-    const { preambleEnd, files } = this.survey;
+    const { preambleEnd, textFiles: files } = this.document;
     if (!preambleEnd) return [];
     const editable = [...files.values()].filter((file) => !isGenerated(file));
     const removals = editable.flatMap(({ path, text }) =>
@@ -219,12 +203,11 @@ export class Paper {
 
   /** The files that are input inside a table. */
   filesReadBy({ site }: PaperTable): SourceFile[] {
-    const inputs = maskOf(textIn(site.file.text, site)).matchAll(/\\(?:@@|primitive)?input\s*\{?([^\s{}\\]+)/g);
-    return [...inputs].flatMap(([, name = '']) => this.open({ command: 'input', name }, site.file) ?? []);
+    return this.inputs.within(site.file, site).flatMap(({ file }) => file ?? []);
   }
 
   private setupEdits(preambleEnd: Place, removals: readonly Edit[]): Edit[] {
-    const { packages, files } = this.survey;
+    const { packages, textFiles: files } = this.document;
     const isOurs = ({ file, offset }: Place): boolean =>
       removals.some(({ path, start, end }) => path === file.path && start <= offset && offset < end);
     const loads = (name: string): boolean => packages.has(name) && !isOurs(packages.get(name) as Place);
@@ -253,7 +236,7 @@ export class Paper {
 
   private attempt(table: PaperTable): void {
     try {
-      table.restyled = restyleTabular(table.site, this.look, this.survey.definitions, this.open);
+      table.restyled = restyleTabular(table.site, this.look, this.document.definitions, this.inputs);
     } catch (error) {
       if (error instanceof TabthemeError) table.obstacle = `it is ${error.diagnostics[0]?.message}`;
       else if (error instanceof Obstacle) table.obstacle = error.message;

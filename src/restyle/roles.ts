@@ -1,7 +1,9 @@
 // Says of each row what it is. In a table that was restyled before, the marks tell, so that the author can correct them.
-import { filledCells, headingsIn, holdsNumber, isBold, isOneText, rowSpanIn, wordsOf } from './cell-facts.js';
+
+import { findHeader } from '../source/header.js';
+import { headingsIn, holdsUnits, isAllBold, isOneText } from '../source/row-facts.js';
+import { factsOf, filledCells, holdsNumber, isBold, rowSpanIn, wordsOf } from './cell-facts.js';
 import { has } from './edges.js';
-import { countHeaderRows, holdsUnits, isAllBold } from './header.js';
 import { type Block, edgesOf, type Piece, type SourceRow, widthOf } from './model.js';
 
 const TOTAL =
@@ -44,9 +46,9 @@ function nameHead(rows: readonly SourceRow[], width: number): void {
   rows.forEach((row, r) => {
     const isLast = r === rows.length - 1;
     row.role =
-      !isLast && headingsIn(row, rows[r + 1] as SourceRow, width).length > 0
+      !isLast && headingsIn(factsOf(row), factsOf(rows[r + 1] as SourceRow), width).length > 0
         ? 'spanner'
-        : isLast && rows[r - 1]?.role === 'header' && holdsUnits(row)
+        : isLast && rows[r - 1]?.role === 'header' && holdsUnits(factsOf(row))
           ? 'units'
           : 'header';
   });
@@ -74,14 +76,15 @@ function isStressedLabel(row: SourceRow, width: number): boolean {
 }
 
 const isHeading = (row: SourceRow | undefined, width: number): boolean =>
-  row !== undefined && (isOneText(row, width) || isStressedLabel(row, width));
+  row !== undefined && (isOneText(factsOf(row), width) || isStressedLabel(row, width));
 
 /** Whether the row gives a panel titles of its own, between the panel's heading and its numbers. */
 function isPanelHeader(rows: readonly SourceRow[], r: number, width: number): boolean {
   const [row, next] = [rows[r], rows[r + 1]];
   if (!row || !next || !isHeading(rows[r - 1], width)) return false;
   if (rows[r - 1]?.above.some(({ name }) => name?.startsWith('TT'))) return hasMark(next.above, 'TTheadrule');
-  const isSetOff = isAllBold(row) || (has(next.above, 'rule') && !has(rows[r + 2]?.above ?? next.above, 'rule'));
+  const isSetOff =
+    isAllBold(factsOf(row)) || (has(next.above, 'rule') && !has(rows[r + 2]?.above ?? next.above, 'rule'));
   return isSetOff && filledCells(row).length > 1 && !row.cells.some(holdsNumber) && next.cells.some(holdsNumber);
 }
 
@@ -131,7 +134,7 @@ function headerRowsIn(block: Block, rows: readonly SourceRow[], width: number): 
         0,
         rows.findIndex(({ above }) => hasMark(above, 'TTheadrule')),
       )
-    : countHeaderRows(rows, width);
+    : (findHeader(rows.map(factsOf), width) ?? 0);
 }
 
 export function nameRows(blocks: readonly Block[], width: number): void {

@@ -1,5 +1,5 @@
 // The fill of a row covers the text of a \multirow from above. So in filled rows that text moves to its last row.
-import { BELOW_MARK } from '../text/restyle-marks.js';
+import { BELOW_MARK } from '../source/restyle-marks.js';
 import { isBlank, MOVED_MULTIROW, MULTIROW, rowSpanIn } from './cell-facts.js';
 import { type SourceCell, type SourceRow, widthOf } from './model.js';
 

@@ -1,10 +1,11 @@
 // The block that holds a paper's packages and looks. Each run writes it anew, from the tables that the paper then has.
+
+import { internal } from '../emit/latex/internals.js';
 import { inLoadOrder, PackageList, usePackage } from '../emit/latex/packages.js';
-import { LOOK_PREFIX, SETUP_BLOCK, SETUP_CLOSING, SETUP_OPENING } from '../text/restyle-marks.js';
-import type { Extent } from '../text/tex-mask.js';
-import type { Definitions } from './definitions.js';
-import type { Look } from './look.js';
-import { internal } from './look-helpers.js';
+import type { Definitions } from '../source/definitions.js';
+import type { Extent } from '../source/extent.js';
+import { LOOK_PREFIX, SETUP_BLOCK, SETUP_CLOSING, SETUP_OPENING } from '../source/restyle-marks.js';
+import type { PaperLook } from './look.js';
 import { writeLook } from './write-look.js';
 
 const LOOK = new RegExp(
@@ -39,7 +40,7 @@ export const asBlock = (lines: readonly string[]): string =>
   [`${SETUP_OPENING} (\`tabtheme restyle\` writes these lines anew)`, ...lines, SETUP_CLOSING, ''].join('\n');
 
 export interface SetupNeeds {
-  look: Look;
+  look: PaperLook;
   /** The code of the paper's restyled tables, by the names of their looks. */
   tables: Map<string, string>;
   /** The looks that earlier runs have defined. */

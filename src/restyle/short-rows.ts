@@ -1,5 +1,5 @@
 // A fill and a frame reach only as far as a row's cells do, so a short row gets the cells that it lacks.
-import type { SpecifiedColumn } from '../text/column-spec.js';
+import type { SpecifiedColumn } from '../source/column-spec.js';
 import { columnsIn, type SourceRow, type Span } from './model.js';
 
 /** Declarations that are known to print nothing. */

@@ -1,4 +1,4 @@
-import type { Extent } from '../text/tex-mask.js';
+import type { Extent } from '../source/extent.js';
 
 /** New text for a part of a file. With an empty extent it is an insertion. */
 export interface Edit extends Extent {

@@ -1,8 +1,11 @@
 // Cuts one cell into its parts, and takes off what an earlier theme has put on.
+
 import { enforce } from '../base/limits.js';
-import { ALIGN_MARK, CELL_MARKS, INSIDE_MARK, SPAN_MARK, TEXT_MARKS } from '../text/restyle-marks.js';
-import { type Extent, Scanner, textIn, trimmed } from '../text/tex-mask.js';
-import { type Definition, type Definitions, expand } from './definitions.js';
+import { type Definition, type Definitions, expand } from '../source/definitions.js';
+import type { Extent } from '../source/extent.js';
+import { textIn } from '../source/extent.js';
+import { ALIGN_MARK, CELL_MARKS, INSIDE_MARK, SPAN_MARK, TEXT_MARKS } from '../source/restyle-marks.js';
+import { Scanner, trimmed } from '../source/scanner.js';
 import { maskWithoutSeams } from './inlined.js';
 import { Obstacle, type SourceCell, type Span } from './model.js';
 import { type Edit, spliced } from './splice.js';

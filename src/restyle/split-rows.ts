@@ -1,9 +1,11 @@
 // Cuts the body of a tabular into blocks, rows and cells.
+
 import { enforce } from '../base/limits.js';
-import { Scanner, textIn } from '../text/tex-mask.js';
+import type { Definitions } from '../source/definitions.js';
+import { textIn } from '../source/extent.js';
+import { Scanner } from '../source/scanner.js';
 import { pointsIn, takePiece } from './between-rows.js';
 import { isBlank, rowSpanIn } from './cell-facts.js';
-import type { Definitions } from './definitions.js';
 import { maskWithoutSeams } from './inlined.js';
 import { type Block, Obstacle, type Piece, type SourceCell, type SourceRow, widthOf } from './model.js';
 import { splitCell } from './split-cell.js';

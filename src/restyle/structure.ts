@@ -1,10 +1,13 @@
 // Replaces the rules and spaces of the old look by marks that say what they meant. No theme has a say here.
+
 import type { Range } from '../compose/grid.js';
-import { CLOSER_MARK } from '../text/restyle-marks.js';
+import { coversAll } from '../source/between-rows.js';
+import { CLOSER_MARK } from '../source/restyle-marks.js';
+import { headingsIn } from '../source/row-facts.js';
 import { pointsIn } from './between-rows.js';
-import { headingsIn } from './cell-facts.js';
+import { factsOf } from './cell-facts.js';
 import { has, mark, remove, replaceRules } from './edges.js';
-import { type Block, edgesOf, isHeadRole, type Piece, type SourceRow, widthOf } from './model.js';
+import { type Block, edgesOf, isHeadRole, type Piece, type SourceRow } from './model.js';
 import { isFoot, isHead } from './roles.js';
 
 /** In points. A smaller space after a row only makes room for something deep in it. */
@@ -23,10 +26,9 @@ function partMarks(name: string, ranges: readonly Range[], width: number): Piece
 
 const rangesIn = (pieces: readonly Piece[]): Range[] => pieces.flatMap(({ ranges = [] }) => ranges);
 
-/** A partial rule under all columns is a whole one. */
 export function settlePartialRules(blocks: readonly Block[], width: number): void {
   for (const piece of blocks.flatMap(edgesOf).flat())
-    if (!isOwn(piece) && piece.ranges?.some(({ first, last }) => first === 0 && last >= width - 1)) piece.kind = 'rule';
+    if (!isOwn(piece) && coversAll(piece.ranges ?? [], width)) piece.kind = 'rule';
 }
 
 /** Vertical rules may have been all that showed how far a heading reaches, so each heading gets a rule under it. */
@@ -34,7 +36,10 @@ function markInHead(above: SourceRow, row: SourceRow, width: number, isRestyled:
   const own = rangesIn(row.above.filter(({ kind }) => kind === 'part'));
   const headings = isRestyled
     ? []
-    : headingsIn(above, row, width).map((cell) => ({ first: cell.column, last: cell.column + widthOf(cell) - 1 }));
+    : headingsIn(factsOf(above), factsOf(row), width).map(({ column, colSpan }) => ({
+        first: column,
+        last: column + colSpan - 1,
+      }));
   const isUnderHeadings = own.every(
     ({ first, last }) =>
       headings.some((range) => range.first === first) && headings.some((range) => range.last === last),

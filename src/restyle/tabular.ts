@@ -1,19 +1,28 @@
 // Restyles the tabular at one site.
+
 import { count } from '../base/diagnostics.js';
-import { LOOK_PREFIX } from '../text/restyle-marks.js';
-import { type Extent, maskOf, Scanner, textIn } from '../text/tex-mask.js';
+import type { Definitions } from '../source/definitions.js';
+import { familyOf, hasBareWidth, TABLE_ENVIRONMENTS } from '../source/environments.js';
+import type { Extent } from '../source/extent.js';
+import { textIn } from '../source/extent.js';
+import type { SourceFile } from '../source/files.js';
+import { isGenerated } from '../source/files.js';
+import { holdsRows, type InputIndex } from '../source/inputs.js';
+import { maskOf } from '../source/lexer.js';
+import { LOOK_PREFIX } from '../source/restyle-marks.js';
+import { isAllBold } from '../source/row-facts.js';
+import { Scanner } from '../source/scanner.js';
+import type { TableSite } from '../source/tables.js';
 import { type BareTable, bareTable, isParagraph } from './bare-table.js';
+import { factsOf } from './cell-facts.js';
 import { isStretched } from './columns.js';
-import type { Definitions } from './definitions.js';
 import { dress } from './dress.js';
 import { has } from './edges.js';
 import { isMarked } from './fills.js';
 import { type Fit, withoutOurOptions, writeFit } from './fit-options.js';
-import { isAllBold } from './header.js';
 import { inlined, separated } from './inlined.js';
-import { hasDashes, type Look } from './look.js';
+import { hasDashes, type PaperLook } from './look.js';
 import { edgesOf, isHeadRole, Obstacle } from './model.js';
-import { INPUT, isGenerated, type Open, type Site, type SourceFile, TABULARS, takeRequest } from './sites.js';
 import { cellMarksOf } from './write-look.js';
 
 /** The environment of an earlier run around a tabular; or, with no name, the bare tabular. */
@@ -36,11 +45,9 @@ export interface Restyled {
   omissions: string[];
 }
 
-const ROWS = /(?<!\\)&|\\\\|\\(?:tabularnewline|hline|(?:top|mid|bottom)rule|TT[a-z]+)\b/;
 const TALL = /\\(?:begin|makecell|thead|shortstack|parbox|rotatebox|includegraphics|[dt]?frac|rule|newline)\b/;
-const DEEPEST_INPUT = 10;
 
-export function wrappingOf(site: Site): Wrapping {
+export function wrappingOf(site: TableSite): Wrapping {
   const { file, start, end } = site;
   const scope = site.scopes.at(-1);
   if (!scope?.name.startsWith(LOOK_PREFIX) || scope.file !== file || scope.end?.file !== file)
@@ -55,31 +62,24 @@ export function wrappingOf(site: Site): Wrapping {
 }
 
 /** The text with the files that hold rows put in. A file that holds only the text of a cell is that cell's business. */
-function withRowFiles(text: string, from: SourceFile, open: Open, opened: SourceFile[], depth = 0): string {
-  if (!/\\(?:sub)?i[nm]p|\\@@input/.test(text)) return text;
-  const scanner = new Scanner(maskOf(text));
-  let [result, done] = ['', 0];
-  for (const { index, 0: found, groups } of scanner.mask.matchAll(
-    new RegExp(String.raw`\\(?:@@|primitive)?${INPUT}`, 'g'),
-  )) {
-    scanner.at = index + found.length;
-    const request = takeRequest(groups?.command ?? '', scanner);
-    const file = open(request, from);
-    const opensRow = /(?:^|\\\\|rule|hline)\s*$/.test(scanner.mask.slice(Math.max(0, index - 200), index));
-    if (!file && opensRow && !/^\s*&/.test(scanner.mask.slice(scanner.at, scanner.at + 200)))
-      throw new Obstacle(`its rows are in ${request.name}, which cannot be read`);
-    if (!file || !ROWS.test(maskOf(file.text).replace(/\\begin\{(tabular|array)\}[\s\S]*\\end\{\1\}/, ''))) continue;
-    if (isGenerated(file))
-      throw new Obstacle(`tabtheme writes its rows into ${request.name}; give them their theme there`);
-    if (depth >= DEEPEST_INPUT || opened.some(({ path }) => path === file.path))
-      throw new Obstacle(`it reads ${request.name} more than once`);
+function withRowFiles(from: SourceFile, extent: Extent, inputs: InputIndex, opened: SourceFile[]): string {
+  let [result, done] = ['', extent.start];
+  let mask: string | undefined;
+  for (const { start, end, name, file } of inputs.within(from, extent)) {
+    mask ??= maskOf(textIn(from.text, extent));
+    const [at, after] = [start - extent.start, end - extent.start];
+    const opensRow = /(?:^|\\\\|rule|hline)\s*$/.test(mask.slice(Math.max(0, at - 200), at));
+    if (!file && opensRow && !/^\s*&/.test(mask.slice(after, after + 200)))
+      throw new Obstacle(`its rows are in ${name}, which cannot be read`);
+    if (!file || !holdsRows(file)) continue;
+    if (isGenerated(file)) throw new Obstacle(`tabtheme writes its rows into ${name}; give them their theme there`);
+    if (opened.includes(file)) throw new Obstacle(`it reads ${name} more than once`);
     opened.push(file);
-    result +=
-      text.slice(done, index) +
-      inlined(text.slice(index, scanner.at), withRowFiles(file.text, file, open, opened, depth + 1));
-    done = scanner.at;
+    const rows = withRowFiles(file, { start: 0, end: file.text.length }, inputs, opened);
+    result += from.text.slice(done, start) + inlined(from.text.slice(start, end), rows);
+    done = end;
   }
-  return result + text.slice(done);
+  return result + from.text.slice(done, extent.end);
 }
 
 function findingsIn({ blocks, list, gaps, isHeaderGuessed }: BareTable): string[] {
@@ -113,26 +113,26 @@ interface OwnOptions {
 }
 
 /** What the look has to do for this table alone, and what it then cannot do. */
-function optionsFor(site: Site, table: BareTable, spec: string, look: Look): OwnOptions {
+function optionsFor(site: TableSite, table: BareTable, spec: string, look: PaperLook): OwnOptions {
   const rows = table.blocks.flatMap((block) => block.rows).filter(({ role }) => role !== 'aside' && role !== 'caption');
   const isRuled = site.scopes.some(({ name }) => name === 'ruledtabular');
   const isWide = isRuled || site.environment === 'tabular*';
   const isTall =
     table.list.some(isParagraph) ||
     rows.some(({ above, cells }) => has(above, 'skip') || cells.some(({ content }) => TALL.test(content)));
-  const fillsColumns = Boolean(look.columnStyles ?? look.theme.roles.stub.background);
+  const fillsColumns = look.stripesBy === 'column' || look.ownFills.stub;
   // A strip behind a row is one line high and of one colour, and a vertical rule would stand at one side of a stretched gap.
   const isNatural =
     isWide &&
     look.isSolid &&
-    ((look.hasFills && isTall) || fillsColumns || look.grid.verticals.slice(1, -1).some(Boolean));
+    ((look.hasFills && isTall) || fillsColumns || Boolean(look.verticals.stub ?? look.verticals.inner));
   const stretches = !isNatural && (isWide || isStretched(spec));
   const head = rows.filter(({ role }) => role === 'header' || role === 'spanner');
   const unbolds =
     head.length > 0 &&
-    head.every(isAllBold) &&
+    head.map(factsOf).every(isAllBold) &&
     cellMarksOf(look).has('TThead') &&
-    !look.styles.header.fonts.includes('bold');
+    !look.head.header.other.fonts.includes('bold');
   const options = [
     isRuled && '\\TTunruled',
     isNatural && '\\TTnatural',
@@ -147,25 +147,30 @@ function optionsFor(site: Site, table: BareTable, spec: string, look: Look): Own
   return { options: options.filter(Boolean).join(''), omissions, stretches };
 }
 
-function refuseForeign({ environment, isOpen, file, start, end }: Site): void {
-  if (!TABULARS.has(environment)) throw new Obstacle(`${environment} draws its tables in a way of its own`);
+function refuseForeign({ environment, isOpen, file, start, end }: TableSite): void {
+  if (familyOf(environment) !== 'plain') throw new Obstacle(`${environment} draws its tables in a way of its own`);
   if (isOpen) throw new Obstacle(`its \\end{${environment}} is not in the same file`);
   if (/\\tt(?:[A-Z]|up\b|down\b|point\b)|\{tt[A-Z]/.test(file.text.slice(start, end)))
     throw new Obstacle('tabtheme wrote it from data; give it its theme there');
 }
 
-export function restyleTabular(site: Site, look: Look, definitions: Definitions, open: Open): Restyled {
+export function restyleTabular(
+  site: TableSite,
+  look: PaperLook,
+  definitions: Definitions,
+  inputs: InputIndex,
+): Restyled {
   refuseForeign(site);
   const text = textIn(site.file.text, site);
   const scanner = new Scanner(maskOf(text), text.indexOf('}') + 1);
-  if (site.environment.endsWith('tabu')) scanner.match(/[^{]*/y);
-  const spec = scanner.take(TABULARS.get(site.environment) ?? '').at(-1);
+  if (hasBareWidth(site.environment)) scanner.match(/[^{]*/y);
+  const spec = scanner.take(TABLE_ENVIRONMENTS.get(site.environment)?.signature ?? '').at(-1);
   if (!spec || text[spec.start - 1] !== '{') throw new Obstacle('a macro stands for its columns');
   const bodyEnd = scanner.mask.lastIndexOf('\\end');
   const opened: SourceFile[] = [];
   const table = bareTable(
     textIn(text, spec),
-    withRowFiles(text.slice(scanner.at, bodyEnd), site.file, open, opened),
+    withRowFiles(site.file, { start: site.start + scanner.at, end: site.start + bodyEnd }, inputs, opened),
     definitions,
   );
   const rowCount = table.blocks.reduce((total, { rows }) => total + rows.length, 0);

@@ -1,16 +1,29 @@
 // A look as the definition of a LaTeX environment. It has no # and no @, so that it may stand anywhere: in a beamer
 // frame, or in the argument of a command.
-import type { GridStyle } from '../compose/grid.js';
+
+import type { CellLook, RowLook } from '../compose/look.js';
 import { ColorList } from '../emit/latex/colors.js';
+import { FAMILIES, lastingSwitches, PLAIN_FONT } from '../emit/latex/fonts.js';
+import {
+  defineInternal,
+  GAP_COLOR,
+  internal,
+  letInternal,
+  NO_ROW_COLORS,
+  RULE_COLOR,
+  saveInternal,
+} from '../emit/latex/internals.js';
 import { writeLength } from '../emit/latex/lengths.js';
-import { GAP_MARK, LOOK_PREFIX } from '../text/restyle-marks.js';
+import { isSmaller } from '../fit/typography.js';
+import type { Definitions } from '../source/definitions.js';
+import { GAP_MARK, LOOK_PREFIX } from '../source/restyle-marks.js';
 import { type Color, colorId } from '../theme/color.js';
-import type { FontStyle } from '../theme/resolved.js';
-import type { Definitions } from './definitions.js';
-import { isPadded, type Look } from './look.js';
-import { HELPERS, internal, letInternal, saveInternal } from './look-helpers.js';
+import type { Size } from '../theme/resolved.js';
+import { BOOKTABS, COLUMN_SEP } from '../theme/rule-commands.js';
+import { hasPartVerticals, isPadded, type PaperLook, rowFillOf } from './look.js';
+import { HELPERS } from './look-helpers.js';
 import { isHeadRole } from './model.js';
-import { ABOVE, BELOW_PART, type Mark, RuleWriter } from './write-rules.js';
+import { BELOW_PART, type Mark, RuleWriter } from './write-rules.js';
 
 /** The mark that opens each kind of row. `data` is a row with no stripe. */
 export const ROW_MARK = {
@@ -24,12 +37,6 @@ export const ROW_MARK = {
   data: 'TTrow',
 } as const;
 
-const SWITCHES: Partial<Record<FontStyle, string>> = {
-  bold: '\\bfseries',
-  italic: '\\itshape',
-  smallcaps: '\\scshape',
-  mono: '\\ttfamily',
-};
 const LENGTHS = [
   'tabcolsep',
   'extrarowheight',
@@ -41,65 +48,68 @@ const LENGTHS = [
 ];
 /** What puts stretch of its own into a cell. */
 const STRETCHY = /\\(?:hfill|makecell|thead|multirow(?:cell|thead))(?![a-zA-Z])/;
-const FAMILIES = { serif: '\\rmfamily', sans: '\\sffamily', mono: '\\ttfamily' };
 
 const define = (name: string, code: string): string => `\\def\\${name}{${code}}`;
 
-/** What a cell has to say where its style differs from that of the data around it. */
-function switchesFor(style: GridStyle, data: GridStyle, colors: ColorList, use: string): string {
-  const fonts = style.fonts.map((font) => SWITCHES[font] ?? '').join('');
-  const reset = data.fonts.some((font) => !style.fonts.includes(font)) ? '\\mdseries\\upshape' : '';
-  const size = style.size && style.size !== data.size ? `\\def\\TTsize{\\${style.size}}\\TTshrink` : '';
-  const type = style.fonts.join() === data.fonts.join() ? size : size + reset + fonts;
-  const color = style.color ? `\\color${colors.argument(style.color, `${use}Ink`)}` : '\\normalcolor';
+/** A smaller size always applies. A larger one gives way where the author, the class or fitting has made the type small. */
+function sizeSwitch(size: Size | undefined, base: Size | undefined): string {
+  if (!size || size === base) return '';
+  const grows = isSmaller(base ?? 'normalsize', size);
+  return `\\def\\TTsize{\\${size}}${grows ? `\\def\\TTbase{\\${base ?? 'normalsize'}}\\TTgrow` : '\\TTshrink'}`;
+}
+
+/** What a cell has to say where its look differs from that of the data, in which the whole table is set. */
+function switchesFor(own: CellLook, { data, font }: PaperLook, colors: ColorList, use: string): string {
+  const size = sizeSwitch(own.size ?? font.size ?? (data.size && 'normalsize'), data.size ?? font.size);
+  const dropped = data.fonts.filter((style) => !own.fonts.includes(style));
+  const family = font.family ? FAMILIES[font.family] : '\\normalfont';
+  const reset = dropped.length === 0 ? '' : (dropped.includes('mono') ? family : '') + PLAIN_FONT;
+  const type = own.fonts.join() === data.fonts.join() ? size : size + reset + lastingSwitches(own.fonts);
+  const color = own.color ? `\\color${colors.argument(own.color, `${use}Ink`)}` : '\\normalcolor';
   // A colour at the start of a paragraph would leave a blank line.
   return (
-    (type && `\\ifmmode\\else${type}\\fi`) +
-    (colorId(style.color) === colorId(data.color) ? '' : `\\leavevmode${color}`)
+    (type && `\\ifmmode\\else${type}\\fi`) + (colorId(own.color) === colorId(data.color) ? '' : `\\leavevmode${color}`)
   );
 }
 
 /** The code of the marks that cells take. One that would do nothing is missing. */
-export function cellMarksOf({ styles, columnStyles, theme }: Look, colors = new ColorList(true)): Map<string, string> {
-  const { odd: data } = styles;
-  const stubFill = theme.roles.stub.background;
-  const { indent } = theme.sections;
-  const stripes = columnStyles ?? styles;
-  // An empty stripe of a \multirow has to hide the fill of its row.
-  const blank = columnStyles || !(styles.odd.background ?? styles.even.background) ? '' : '\\cellcolor{white}';
-  const striped = (style: GridStyle): string =>
-    (style.background ? `\\cellcolor${colors.argument(style.background, 'Row')}` : blank) +
-    switchesFor(style, data, colors, 'Row');
-  const marks: Mark[] = [
-    ['TThead', switchesFor(styles.header, data, colors, 'Head')],
-    ['TTspanner', switchesFor(styles.spanner, data, colors, 'Head')],
-    ['TTunits', switchesFor(styles.units, data, colors, 'Units')],
-    [
-      'TTstub',
-      (stubFill ? `\\cellcolor${colors.argument(stubFill, 'Stub')}` : '') +
-        switchesFor(styles.stub, data, colors, 'Stub'),
-    ],
-    ['TTsection', switchesFor(styles.section, data, colors, 'Section')],
-    ['TTtotal', switchesFor(styles.total, data, colors, 'Total')],
-    ['TToddcell', striped(stripes.odd)],
-    ['TTevencell', striped(stripes.even)],
-    ['TTindent', indent?.value ? `\\leavevmode\\kern${writeLength(indent)}\\relax` : ''],
+export function cellMarksOf(look: PaperLook, colors = new ColorList(true)): Map<string, string> {
+  const { head, body, data, sections } = look;
+  const switches = (own: CellLook, use: string): string => switchesFor(own, look, colors, use);
+  const filled = (own: CellLook, use: string, isFilled: boolean): string =>
+    (isFilled && own.background ? `\\cellcolor${colors.argument(own.background, use)}` : '') + switches(own, use);
+  // A \multirow has one stripe throughout, so where that has no fill it has to hide the fill of a later row.
+  const isRowFilled = rowFillOf(look, 'odd') ?? rowFillOf(look, 'even');
+  const striped = ({ other }: RowLook): string =>
+    (isRowFilled && !other.background ? '\\cellcolor{white}' : '') + filled(other, 'Row', true);
+  const marks = new Map([
+    ['TThead', switches(head.header.other, 'Head')],
+    ['TTspanner', switches(head.spanner.other, 'Head')],
+    ['TTunits', switches(head.units.other, 'Units')],
+    ['TTstub', filled(body.data.odd.stub, 'Stub', look.ownFills.stub)],
+    ['TTsection', switches(look.section, 'Section')],
+    ['TTtotal', switches(body.total.odd.other, 'Total')],
+    ['TTtotalstub', filled(body.total.odd.stub, 'Stub', look.ownFills.stub && !look.ownFills.total)],
+    ['TToddcell', striped(body.data.odd)],
+    ['TTevencell', striped(body.data.even)],
+    ['TTindent', sections.indent?.value ? `\\leavevmode\\kern${writeLength(sections.indent)}\\relax` : ''],
     // The author's own fills were chosen for the document's text colour.
     ['TTmarked', data.color ? '\\leavevmode\\normalcolor' : ''],
     ['TTnote', data.color ? '\\leavevmode\\normalcolor' : ''],
-  ];
-  return new Map(marks.filter(([, code]) => code !== ''));
+  ]);
+  if (marks.get('TTtotalstub') === marks.get('TTtotal')) marks.delete('TTtotalstub');
+  return new Map([...marks].filter(([, code]) => code !== ''));
 }
 
 class LookWriter {
   readonly colors = new ColorList(true);
   readonly rules: RuleWriter;
   readonly used: ReadonlySet<string>;
-  private readonly look: Look;
+  private readonly look: PaperLook;
   private readonly overhang: string;
 
   /** `tables` is the code of the tables that have the look. */
-  constructor(look: Look, tables: string) {
+  constructor(look: PaperLook, tables: string) {
     this.look = look;
     this.rules = new RuleWriter(look, this.colors);
     this.used = new Set(namesIn(tables));
@@ -109,47 +119,46 @@ class LookWriter {
 
   /** An author's own \tabcolsep and \arraystretch win, since the table may not fit without them. */
   settings(): string[] {
-    const { grid, isSolid, styles, rules } = this.look;
-    const { columnSep, stretch, extraRowHeight } = grid.spacing;
-    const sep = columnSep ? writeLength(columnSep) : isSolid ? '6pt' : '';
+    const { spacing, font, lines, verticals, isSolid, data, rules } = this.look;
+    const { columnSep = isSolid ? COLUMN_SEP : undefined, stretch, extraRowHeight } = spacing;
+    const sep = columnSep && writeLength(columnSep);
     // Rules cannot keep their distance from filled rows, so the rows are a little higher instead.
-    const isRaised = isSolid && [rules.top, grid.headRule, grid.bottomRule].some((rule) => rule?.padded);
+    const isRaised = isSolid && [rules.top, rules.header, rules.bottom].some((rule) => rule?.padded);
     const extra = [extraRowHeight && writeLength(extraRowHeight), isRaised && '.3ex'].filter(Boolean).join('+');
-    const size = styles.odd.size ?? grid.font.size;
-    const family = grid.font.family ? FAMILIES[grid.font.family] : '';
-    const color = styles.odd.color ? `\\color${this.colors.argument(styles.odd.color, 'Ink')}` : '';
+    const family = font.family ? FAMILIES[font.family] : '';
+    const color = data.color ? `\\color${this.colors.argument(data.color, 'Ink')}` : '';
+    const [above, below] = isSolid ? ['0pt', '0pt'] : [BOOKTABS.above, BELOW_PART];
     return [
       family || color ? '\\TTsparecaption' : '',
-      (size ? `\\def\\TTsize{\\${size}}\\TTshrink` : '') +
-        family +
-        styles.odd.fonts.map((font) => SWITCHES[font] ?? '').join('') +
-        color,
-      sep && `\\ifdim\\tabcolsep=\\TTusualsep\\relax\\setlength\\tabcolsep{${sep}}\\fi`,
+      sizeSwitch(data.size ?? font.size, undefined) + family + lastingSwitches(data.fonts) + color,
+      sep ? `\\ifdim\\tabcolsep=\\TTusualsep\\relax\\setlength\\tabcolsep{${sep}}\\fi` : '',
       isSolid ? '\\ifdim\\tabcolsep=0pt\\setlength\\tabcolsep{3pt}\\fi' : '',
       stretch === undefined ? '' : `\\ifdim\\arraystretch pt=1pt\\def\\arraystretch{${stretch}}\\fi`,
       extra && `\\setlength\\extrarowheight{${isRaised && extraRowHeight ? `\\dimexpr${extra}\\relax` : extra}}`,
-      grid.verticals.some(Boolean)
-        ? `\\setlength\\arrayrulewidth{${grid.rules.width ? writeLength(grid.rules.width) : '.4pt'}}\\setlength\\doublerulesep{${this.rules.gap}}`
+      Object.values(verticals).some(Boolean)
+        ? `\\setlength\\arrayrulewidth{${lines.width ? writeLength(lines.width) : '.4pt'}}\\setlength\\doublerulesep{${this.rules.gap}}`
         : '',
-      `\\setlength\\aboverulesep{${isSolid ? '0pt' : ABOVE}}\\setlength\\belowrulesep{${isSolid ? '0pt' : BELOW_PART}}\\setlength\\cmidrulekern{.5em}`,
-      `${define('TTrulecolor', this.rules.paint(grid.rules.color))}${letInternal('CT@arc@', '\\TTrulecolor')}`,
-      grid.rules.gapColor ? `\\expandafter\\def${internal('CT@drsc@')}{${this.rules.paint(grid.rules.gapColor)}}` : '',
-      `\\expandafter\\def${internal('@rowc@lors')}{\\noalign{${internal('@norowcolor')}}}% no \\rowcolors here`,
+      `\\setlength\\aboverulesep{${above}}\\setlength\\belowrulesep{${below}}\\setlength\\cmidrulekern{${BOOKTABS.trim}}`,
+      `${define('TTrulecolor', this.rules.paint(lines.color))}${letInternal(RULE_COLOR, '\\TTrulecolor')}`,
+      lines.gapColor ? defineInternal(GAP_COLOR, this.rules.paint(lines.gapColor)) : '',
+      `${NO_ROW_COLORS}% no \\rowcolors here`,
     ].filter(Boolean);
   }
 
   rowMarks(): Mark[] {
-    const { styles, paddings, hasPartVerticals } = this.look;
-    const marks = Object.entries(ROW_MARK).map(([key, name]): Mark => {
-      const role = key === 'odd' || key === 'even' ? 'data' : (key as keyof Look['paddings']);
-      const isStriped = key === 'data' || (key === 'total' && !this.look.theme.roles.total.background);
-      const fill = isStriped ? undefined : styles[key as keyof Look['styles']].background;
-      const [above, below] = [paddings[role]?.above, paddings[role]?.below].map((own) =>
+    const { look } = this;
+    const marks = (Object.entries(ROW_MARK) as [keyof typeof ROW_MARK, string][]).map(([kind, name]): Mark => {
+      const role = kind === 'odd' || kind === 'even' ? 'data' : kind;
+      const fill = rowFillOf(look, kind);
+      const padding = look.paddings[role];
+      // Units that share the padding of their titles stand close under those.
+      const isUnderTitles = role === 'units' && padding === look.paddings.header;
+      const [above, below] = [isUnderTitles ? undefined : padding?.above, padding?.below].map((own) =>
         own ? writeLength(own) : '0pt',
       );
       const settings =
-        (isPadded(this.look) ? `${define('TTover', above ?? '')}${define('TTunder', below ?? '')}\\TTpad` : '') +
-        (hasPartVerticals && isHeadRole(role) ? '\\gdef\\TTinhead{1}' : '');
+        (isPadded(look) ? `${define('TTover', above ?? '')}${define('TTunder', below ?? '')}\\TTpad` : '') +
+        (hasPartVerticals(look) && isHeadRole(role) ? '\\gdef\\TTinhead{1}' : '');
       return [name, (settings && `\\noalign{${settings}}`) + (fill ? this.rowFill(fill, role) : '')];
     });
     return marks.filter(([, code]) => code !== '');
@@ -175,7 +184,7 @@ const namesIn = (code: string): string[] => code.match(/(?<=\\)TT[a-zA-Z]+/g) ??
  * `tables` is the code of the tables that have this look. Every mark of the theme is defined for the author to use,
  * unless `isBrief`. `macros` are the paper's own.
  */
-export function writeLook(look: Look, tables: string, isBrief: boolean, macros: Definitions['macros']): string {
+export function writeLook(look: PaperLook, tables: string, isBrief: boolean, macros: Definitions['macros']): string {
   const writer = new LookWriter(look, tables);
   const { used } = writer;
   const settings = [...LENGTHS.filter((name) => macros.has(name)).map(asRegister), ...writer.settings()];
@@ -204,7 +213,7 @@ export function writeLook(look: Look, tables: string, isBrief: boolean, macros: 
   const idle = [...used]
     .filter((name) => !new RegExp(`def\\\\${name}\\b`).test(defined))
     .map((name) => define(name, ''));
-  const saved = ['CT@arc@', ...(look.grid.rules.gapColor ? ['CT@drsc@'] : [])].map((name, i) => ({
+  const saved = [RULE_COLOR, ...(look.lines.gapColor ? [GAP_COLOR] : [])].map((name, i) => ({
     name,
     copy: i ? '\\TTsavedgap' : '\\TTsavedrule',
   }));

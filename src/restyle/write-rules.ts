@@ -1,18 +1,25 @@
 // The marks of a look that draw rules.
-import type { Rule, Vertical } from '../compose/grid.js';
+
+import type { Rule, Vertical, VerticalEdge } from '../compose/grid.js';
+import { ruleBetween } from '../compose/rules.js';
 import type { ColorList } from '../emit/latex/colors.js';
+import { defineInternal, END_OF_DRAWING } from '../emit/latex/internals.js';
 import { writeLength } from '../emit/latex/lengths.js';
-import { dashOf } from '../emit/latex/strokes.js';
-import { GAP_MARK, VERTICAL_MARKS } from '../text/restyle-marks.js';
+import { leadersOf } from '../emit/latex/strokes.js';
+import { GAP_MARK, VERTICAL_MARKS } from '../source/restyle-marks.js';
 import { type Color, colorId } from '../theme/color.js';
-import type { Look } from './look.js';
-import { internal } from './look-helpers.js';
+import { BOOKTABS, DOUBLE_RULE_GAP } from '../theme/rule-commands.js';
+import type { PaperLook } from './look.js';
+import { hasPartVerticals } from './look.js';
 
 /** A command without its backslash, and the code that it stands for. */
 export type Mark = [name: string, code: string];
 
-/** booktabs' own spaces, which some classes leave at 0. The odd one tells a partial rule that another came before it. */
-export const [ABOVE, BELOW, BELOW_PART] = ['.4ex', '.65ex', '.651ex'];
+/**
+ * The space under a partial rule. It differs from booktabs' by too little to be seen, so that the next partial rule can
+ * tell from \lastskip that it belongs on the same line.
+ */
+export const BELOW_PART = BOOKTABS.below.replace('ex', '1ex');
 
 /** It shrinks with the padding when a table is fitted. */
 const COLUMN_GAP = '1.5\\tabcolsep';
@@ -21,29 +28,29 @@ const COLUMN_GAP = '1.5\\tabcolsep';
 const IDLE_WITH_ARGUMENT = '\\noalign\\bgroup\\afterassignment\\egroup\\def\\TTunused';
 
 export class RuleWriter {
-  private readonly look: Look;
+  private readonly look: PaperLook;
   private readonly colors: ColorList;
 
-  constructor(look: Look, colors: ColorList) {
+  constructor(look: PaperLook, colors: ColorList) {
     this.look = look;
     this.colors = colors;
   }
 
   get gap(): string {
-    const { gap } = this.look.grid.rules;
-    return gap ? writeLength(gap) : '2pt';
+    return writeLength(this.look.lines.gap ?? DOUBLE_RULE_GAP);
   }
 
   paint(color: Color | undefined): string {
-    return color ? `\\color${this.colors.argument(color, 'Rule')}` : this.look.styles.odd.color ? '\\normalcolor' : '';
+    return color ? `\\color${this.colors.argument(color, 'Rule')}` : this.look.data.color ? '\\normalcolor' : '';
   }
 
   /** For the marks that say how a table is built. */
   structureMarks(): Mark[] {
-    const { grid, rules, isSolid, hasPartVerticals } = this.look;
-    const { plain, inner, section, total, spanner } = rules;
+    const { rules, isSolid } = this.look;
+    const { asked: plain, inner, spanner } = rules;
+    const [section, total] = [ruleBetween(rules, 'data', 'section'), ruleBetween(rules, 'data', 'total')];
     const isLike = (a: Rule | undefined, b: Rule | undefined): boolean => this.rule(a) === this.rule(b);
-    // Among rules under every row, one more of the same would say nothing.
+    // Where the theme has a rule under every row, a break shows only as a double one.
     const visible = isLike(plain, inner) ? { ...plain, count: 2 } : plain;
     const distinct = (rule: Rule | undefined): Rule | undefined => (isLike(rule, inner) ? undefined : rule);
     const group = distinct(section) ?? (inner || isSolid ? visible : undefined);
@@ -51,8 +58,8 @@ export class RuleWriter {
     const closer = '\\def\\TTlift{\\vskip-\\TTlength\\relax\\egroup}\\afterassignment\\TTlift\\def\\TTlength';
     return [
       ['TTtoprule', this.rule(rules.top)],
-      ['TTheadrule', (hasPartVerticals ? '\\noalign{\\gdef\\TTinhead{0}}' : '') + this.rule(grid.headRule)],
-      ['TTbottomrule', this.rule(grid.bottomRule)],
+      ['TTheadrule', (hasPartVerticals(this.look) ? '\\noalign{\\gdef\\TTinhead{0}}' : '') + this.rule(rules.header)],
+      ['TTbottomrule', this.rule(rules.bottom)],
       ['TTgrouprule', group ? this.rule(group) : '\\addlinespace[.7em]\\noalign{}'],
       ['TTmidrule', this.rule(visible)],
       ['TTtotalrule', this.rule(distinct(total) ?? visible)],
@@ -66,33 +73,46 @@ export class RuleWriter {
 
   /** For the rules that only some themes have. */
   ownMarks(): Mark[] {
-    const { inner, afterSection, spanner } = this.look.rules;
+    const { inner, afterSection, afterTotal, spanner } = this.look.rules;
     const marks: (Mark | false | undefined)[] = [
       inner && ['TTrowrule', this.rule(inner)],
       inner && ['TTrowpart', this.partialRule(inner)],
-      afterSection && ['TTaftersection', this.rule(afterSection)],
-      spanner && !spanner.ranges && ['TTheadpart', this.partialRule(spanner)],
+      afterSection?.edge === 'afterSection' && ['TTaftersection', this.rule(afterSection)],
+      afterTotal?.edge === 'afterTotal' && ['TTaftertotal', this.rule(afterTotal)],
+      spanner && (!spanner.ranges || spanner.count > 1) && ['TTheadpart', this.partialRule(spanner)],
+      ...(spanner && spanner.count > 1 ? this.doubleSpannerMarks(spanner) : []),
     ];
     return marks.filter((mark) => Array.isArray(mark));
   }
 
+  /** Among fills, each further line lies higher on the row above. Otherwise it comes under the last. */
+  private doubleSpannerMarks({ width, count }: Rule): Mark[] {
+    const step = `\\dimexpr${this.gap}+${writeLength(width)}\\relax`;
+    const [gap, end] = this.look.isSolid
+      ? [`\\vskip-${step}`, `\\vskip${count - 1}${step}`]
+      : [`\\vskip\\dimexpr${this.gap}-\\belowrulesep-\\aboverulesep\\relax`, ''];
+    return [
+      ['TTspangap', `\\noalign{${gap}}`],
+      ['TTspanend', `\\noalign{${end}}`],
+    ];
+  }
+
   /** For the vertical rules that a | cannot draw. */
   verticalMarks(): Mark[] {
-    const [left, stub, inner, right] = this.look.grid.verticals;
-    return Object.entries({ left, stub, inner, right }).flatMap(([edge, vertical]): Mark[] =>
-      vertical?.hasOwnLook ? [[VERTICAL_MARKS[edge as keyof typeof VERTICAL_MARKS], this.vertical(vertical)]] : [],
+    return Object.entries(this.look.verticals).flatMap(([edge, vertical]): Mark[] =>
+      vertical?.hasOwnLook ? [[VERTICAL_MARKS[edge as VerticalEdge], this.vertical(vertical)]] : [],
     );
   }
 
   /** Among rules between all columns, it takes one rule more to part two groups. */
   gapMark(isFilled: boolean): Mark {
     const gap = isFilled ? `{\\dimen0=${COLUMN_GAP}\\TTground}` : `\\kern${COLUMN_GAP}`;
-    const inner = this.look.grid.verticals[2];
+    const { inner } = this.look.verticals;
     return [GAP_MARK, inner ? this.vertical({ ...inner, count: inner.count + 1 }) : gap];
   }
 
   private vertical({ count, width, color, rows }: Vertical): string {
-    const { gapColor } = this.look.grid.rules;
+    const { gapColor } = this.look.lines;
     const bar = (length: string, ink: string): string => `{${ink}\\vrule width${length}\\relax}`;
     const gap = gapColor ? bar(this.gap, this.paint(gapColor)) : `\\kern${this.gap}\\relax`;
     const lines = (line: string, between: string): string => Array<string>(count).fill(line).join(between);
@@ -105,26 +125,26 @@ export class RuleWriter {
 
   /** Gives the next rule a colour, and runs `code` before it is drawn. */
   private inked(color: Color | undefined, code = ''): string {
-    const isUsual = colorId(color) === colorId(this.look.grid.rules.color) && code === '';
+    const isUsual = colorId(color) === colorId(this.look.lines.color) && code === '';
     return isUsual ? '' : `\\noalign{\\gdef\\TTink{${this.paint(color)}${code}}\\TTinkonce}`;
   }
 
   /** The empty \noalign keeps a bracket that opens the next row from being taken for an argument. */
   private rule(rule: Rule | undefined): string {
     if (!rule) return '';
-    const { isSolid, grid } = this.look;
+    const { isSolid, lines } = this.look;
     if (rule.command !== undefined && !isSolid)
       return `${(this.inked(rule.color) + rule.command).repeat(rule.count)}\\noalign{}`;
-    const { gapColor } = grid.rules;
+    const { gapColor } = lines;
     const space = (length: string, isOuter: boolean): string => (rule.padded && !isSolid && !isOuter ? length : '0pt');
     const line = (i: number): string => {
-      const above = i === 0 ? space(ABOVE, rule.place === 'top') : gapColor ? '0pt' : this.gap;
-      const below = i === rule.count - 1 ? space(BELOW, rule.place === 'bottom') : '0pt';
+      const above = i === 0 ? space(BOOKTABS.above, rule.place === 'top') : gapColor ? '0pt' : this.gap;
+      const below = i === rule.count - 1 ? space(BOOKTABS.below, rule.place === 'bottom') : '0pt';
       if (!rule.dash) return `${this.inked(rule.color)}\\specialrule{${writeLength(rule.width)}}{${above}}{${below}}`;
       // Dashes lie on the foot of the row above, so that they open no gap in fills.
       const skip = i === 0 && isSolid && rule.place !== 'top' ? `-${writeLength(rule.width)}` : above;
       const dashes = `\\multispan\\TTcount{${this.paint(rule.color)}${leadersOf(rule)}\\hfill\\kern0pt}`;
-      return `\\noalign{\\nobreak\\vskip${skip}}${dashes}${internal('tbl_gdecr_row_count:')}\\cr\\noalign{\\vskip${below}}`;
+      return `\\noalign{\\nobreak\\vskip${skip}}${dashes}${END_OF_DRAWING}\\noalign{\\vskip${below}}`;
     };
     const gap = gapColor ? `${this.inked(gapColor)}\\specialrule{${this.gap}}{0pt}{0pt}` : '';
     return `${Array.from({ length: rule.count }, (_, i) => line(i)).join(gap)}\\noalign{}`;
@@ -137,12 +157,8 @@ export class RuleWriter {
       ? `\\vskip-${thickness}`
       : `\\ifdim\\lastskip=\\belowrulesep\\vskip-\\dimexpr\\aboverulesep+${thickness}+\\belowrulesep\\relax\\fi`;
     // \cmidrule goes on with \leaders\hrule\@height\@thisrulewidth, in a group.
-    const unsaid = ['hrule', '@height', '@thisrulewidth'].map((name) => `\\expandafter\\def${internal(name)}{}`);
+    const unsaid = ['hrule', '@height', '@thisrulewidth'].map((name) => defineInternal(name, ''));
     const dashes = rule.dash ? `\\def\\leaders{${leadersOf(rule)}}${unsaid.join('')}` : '';
     return `\\noalign{${back}}${this.inked(rule.color, dashes)}\\cmidrule[${thickness}]`;
   }
-}
-
-function leadersOf(rule: Rule): string {
-  return `\\xleaders\\hbox{${dashOf(rule, `\\vrule height${writeLength(rule.width)} width`)}}`;
 }

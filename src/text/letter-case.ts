@@ -1,9 +1,9 @@
 import { TabthemeError } from '../base/diagnostics.js';
 import type { RichText } from '../base/vocabulary.js';
+import { Cursor, commandName, isMark, parseTex, type TexNode } from '../source/nodes.js';
+import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, STACKS, WRAPPERS } from '../source/vocabulary.js';
 import { splitMath } from './markup.js';
 import { ACCENTS } from './symbols.js';
-import { Cursor, commandName, isMark, parseTex, type TexNode } from './tex-nodes.js';
-import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, STACKS, WRAPPERS } from './tex-vocabulary.js';
 
 type Case = 'upper' | 'lower';
 

@@ -1,13 +1,21 @@
 import { TabthemeError } from '../base/diagnostics.js';
 import type { RichText } from '../base/vocabulary.js';
 import type { FontStyle } from '../generated/types.js';
+import { Cursor, commandName, isMark, parseTex, sourceOf, type TexNode } from '../source/nodes.js';
+import {
+  CHARACTERS,
+  FONT_COMMANDS,
+  fontSwitchOf,
+  LAYOUT,
+  SIZE_SWITCHES,
+  STACKS,
+  WRAPPERS,
+} from '../source/vocabulary.js';
 import { type Toned, withDigitsApart } from './digits-apart.js';
 import { formulaAsFigures } from './formula-figures.js';
 import { splitMath } from './markup.js';
 import { asDeviation, asScript, inverse } from './scripts.js';
 import { ACCENTS, DINGBATS, MATH_SYMBOLS, TEXT_SYMBOLS_IN_MATH } from './symbols.js';
-import { Cursor, commandName, isMark, parseTex, sourceOf, type TexNode } from './tex-nodes.js';
-import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, SIZE_SWITCHES, STACKS, WRAPPERS } from './tex-vocabulary.js';
 
 /** A stretch of text, a formula without its dollars, or LaTeX whose meaning we do not know. */
 export interface Run {

@@ -1,4 +1,5 @@
 import { type Diagnostic, diagnosticsOf, type KeyPath, throwIfAny } from '../base/diagnostics.js';
+import type { STANDARD_STYLES } from '../base/vocabulary.js';
 import type * as Written from '../generated/types.js';
 import { toList, valueAt } from '../schema/source.js';
 import { BLACK, type Color, luminance, mix, readableOn, WHITE } from './color.js';
@@ -121,7 +122,7 @@ export function lightOrDark(ground: Color | undefined): Color {
   return ground && luminance(ground) < 0.2 ? ground : WHITE;
 }
 
-function defaultStyles(accent: Color, ground: Color): [string, PartialStyle][] {
+function defaultStyles(accent: Color, ground: Color): [(typeof STANDARD_STYLES)[number], PartialStyle][] {
   const isDark = ground !== WHITE;
   return [
     ['best', { fonts: ['bold'] }],
@@ -204,6 +205,7 @@ export function resolveTheme({ layers, faults: earlier }: ThemeStack): ResolvedT
   throwIfAny([...earlier, ...faults.values()]);
 
   return {
+    written: keys,
     palette,
     roles: deriveRoles(own, ground),
     stripes: { odd, even, by: (valueAt(fill, ['by']) as ResolvedTheme['stripes']['by'] | undefined) ?? 'row' },

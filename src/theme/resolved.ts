@@ -67,6 +67,8 @@ export interface CaptionForm {
 
 /** A theme with its colours and lengths worked out, and its unset roles derived. */
 export interface ResolvedTheme {
+  /** Its keys as they were written, after merging. Each route is held against these. */
+  written: Written.ThemeKeys;
   palette: Palette;
   /** The data's fill is in `stripes`. */
   roles: Record<RoleName, RoleStyle>;

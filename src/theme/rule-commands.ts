@@ -1,11 +1,19 @@
-import { type Length, parseLength, points } from './length.js';
+import { type Length, parseLength, points, toPoints } from './length.js';
 
 /** booktabs' rule widths at 10pt. */
 export const HEAVY_RULE = points(0.8);
 export const LIGHT_RULE = points(0.5);
 export const SPANNER_RULE = points(0.3);
-/** LaTeX's \arrayrulewidth. */
+/** booktabs' space above and below a rule, and what it trims off each end of a short one. */
+export const BOOKTABS = { above: '.4ex', below: '.65ex', trim: '.5em' };
+/** LaTeX's \arrayrulewidth, \doublerulesep and \tabcolsep. */
 export const PLAIN_RULE = points(0.4);
+export const DOUBLE_RULE_GAP = points(2);
+export const COLUMN_SEP = points(6);
+
+const inEms = (length: string): number => Number((toPoints(parseLength(length)) / 10).toFixed(2));
+/** booktabs' spaces in ems, for the formats that have no ex. */
+export const RULE_PADDING = { above: inEms(BOOKTABS.above), below: inEms(BOOKTABS.below) };
 
 const REGISTERS: Record<string, Length> = {
   '\\heavyrulewidth': HEAVY_RULE,

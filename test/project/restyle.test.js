@@ -333,10 +333,10 @@ ${PLAIN}
   });
 });
 
-test("a theme's rules for subtotals and under totals are named as not applied", () => {
+test("a theme's rule for subtotals is named as not applied, and that under totals is not", () => {
   const keys = ['rules.horizontal.subtotal', 'rules.horizontal.afterTotal'];
   const args = `${UNCHECKED} ${keys.map((key) => `--set ${key}=2`).join(' ')}`;
-  expect(reportOf(project({ 'main.tex': PAPER }), args).notApplied).toEqual(keys);
+  expect(reportOf(project({ 'main.tex': PAPER }), args).notApplied).toEqual(['rules.horizontal.subtotal']);
 });
 
 test.skipIf(!has.tex)('a filtered table whose packages were never loaded is mended by a run on the paper', () => {

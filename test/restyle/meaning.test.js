@@ -1,5 +1,6 @@
 // What restyling keeps as it is, what it translates, and what it drops.
 import { describe, expect, test } from 'vitest';
+import { labelsOf } from '../../src/source/tables.ts';
 import {
   documentWith,
   floating,
@@ -50,7 +51,7 @@ describe('which tables are restyled', () => {
       tex`\sbox\own{${PLAIN}}${shown('table', 'c')}`,
       tex`\begin{lrbox}{\own}${PLAIN}\end{lrbox}${shown('table', 'd')}`,
     ].join('\n');
-    expect(paperIn(documentWith(body), 'NYC').tables.map(({ restyled, labels }) => restyled && labels)).toEqual([
+    expect(paperIn(documentWith(body), 'NYC').tables.map(({ restyled, site }) => restyled && labelsOf(site))).toEqual([
       undefined,
       ['b'],
       undefined,

@@ -199,3 +199,71 @@ describe.skipIf(!has.tex)("a theme's", () => {
     expect([runsOf(column(image, 5), RED), runsOf(row(image, redRows(image)[2]), RED)]).toEqual(runs);
   });
 });
+
+describe.runIf(has.tex)('what a theme asks for shows in a restyled table', () => {
+  const SUMS = tabular(
+    'lrr',
+    tex`\hline & \multicolumn{2}{c}{Crop} \\ \cline{2-3} Plot & $x$ & Pears -- late \\ \hline North & 12 & 30 \\ \hline
+Total & 12 & 30 \\ \hline South & 1 & 2 \\ East & 3 & 4 \\ \hline`,
+  );
+  const typeset = (keys, code = SUMS) => alone(code, { name: 'Trial', extends: 'empty', ...keys });
+  const fontsIn = ({ box }) => box.exec('pdffonts', ['a.pdf']).stdout;
+  const heightOf = (page, text) =>
+    page.words().flatMap(({ word, top, bottom }) => (word === text ? bottom - top : []))[0];
+  const linesIn = (image) => redRows(image).filter((y, i, all) => all[i - 1] !== y - 1).length;
+
+  test('bold maths', () => {
+    expect(fontsIn(typeset({ header: { font: 'bold' } }))).toMatch(/MathItalic\d+-Bold/);
+  });
+
+  test("a larger size, unless the author's is small", () => {
+    const large = typeset({ header: { size: 'Large' } });
+    expect(heightOf(large, 'Plot') / heightOf(large, 'North')).toBeGreaterThan(1.3);
+    expect(heightOf(typeset({ font: { size: 'large' } }), 'North')).toBeGreaterThan(heightOf(large, 'North'));
+    const small = typeset({ header: { size: 'Large' } }, `\\small${SUMS}`);
+    expect(heightOf(small, 'Plot')).toBeCloseTo(heightOf(small, 'North'));
+  });
+
+  test('a header that keeps its size over smaller data', () => {
+    const page = typeset({ data: { size: 'scriptsize' } });
+    expect(heightOf(page, 'Plot') / heightOf(page, 'North')).toBeGreaterThan(1.3);
+  });
+
+  test.each([{ font: { family: 'mono' } }, { header: { font: 'mono' } }])('dashes in a typewriter font: %o', (keys) => {
+    const code = SUMS.replace('--', '\\textendash{}');
+    expectText(alone(code, { name: 'Trial', extends: 'empty', ...keys }, '\\usepackage{lmodern}'), ['Pears – late']);
+  });
+
+  test.each([
+    [{}, {}],
+    [{ extent: 'full' }, {}],
+    [{}, { header: { background: '#DDDDDD' } }],
+  ])('a double rule under spanners: %o %o', (line, keys) => {
+    const rules = { horizontal: { spanner: { count: 2, color: `#${RED}`, width: '1pt', ...line } } };
+    expect(linesIn(picture(SUMS, { ...keys, rules }))).toBe(2);
+  });
+
+  test("the stub's look in a total", () => {
+    const page = typeset({ stub: { font: 'italic' }, total: { font: 'bold' } });
+    expect(fontsIn(page)).toMatch(/BoldItalic/);
+  });
+
+  test('the rule under a total, in place of the break there, and no trace of it under the next theme', () => {
+    const keys = { rules: { horizontal: { afterTotal: { count: 2, color: `#${RED}`, width: '1pt' } } } };
+    expect(linesIn(picture(SUMS, keys))).toBe(2);
+    const paper = documentWith(floating(SUMS));
+    const double = {
+      name: 'Trial',
+      rules: { horizontal: { ...keys.rules.horizontal, spanner: 2 } },
+      stub: { font: 'italic' },
+    };
+    expect(restyled(paper, double, 'Zurich')).toBe(restyled(paper, 'Zurich'));
+    expect(restyled(paper, double, double)).toBe(restyled(paper, double));
+  });
+
+  test('light text on a dark stripe', () => {
+    const image = picture(SUMS, { data: { background: { even: '#000080' } }, total: { background: '#EEEEEE' } });
+    const dark = [...Array(image.height).keys()].filter((y) => row(image, y).includes('000080'));
+    expect(dark.some((y) => runsOf(row(image, y), 'FFFFFF') > 2)).toBe(true);
+  });
+});

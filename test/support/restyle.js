@@ -1,17 +1,19 @@
-import { lookOf } from '../../src/restyle/look.ts';
+import { paperLookOf } from '../../src/restyle/look.ts';
 import { Paper } from '../../src/restyle/paper.ts';
 import { byFile, spliced } from '../../src/restyle/splice.ts';
 import { inlineSource } from '../../src/schema/source.ts';
+import { OPEN_NOTHING } from '../../src/source/files.ts';
 import { collectLayers, findAmongBuiltIns } from '../../src/theme/layers.ts';
 import { resolveTheme } from '../../src/theme/resolve.ts';
 
 const tex = String.raw;
 
 /** `theme` is the name of a built-in, or a theme object. */
+export const resolved = (theme) => resolveTheme(collectLayers({ choice: inlineSource(theme) }, findAmongBuiltIns));
+
 export function paperIn(text, theme) {
-  const resolved = resolveTheme(collectLayers({ choice: inlineSource(theme) }, findAmongBuiltIns));
   const main = { path: 'main.tex', text, folder: '' };
-  const paper = new Paper(main, () => undefined, lookOf(theme.name ?? theme, resolved));
+  const paper = new Paper(main, OPEN_NOTHING, paperLookOf(theme.name ?? theme, resolved(theme)));
   paper.restyle({});
   return paper;
 }

@@ -13,5 +13,5 @@ export function compileTypst(source, { pdfStandard } = {}) {
   expect(warnings ? compiler.fetchDiagnostics(warnings).map(({ message }) => message) : []).toEqual([]);
   const box = project();
   writeFileSync(box.path('a.pdf'), compiler.pdf(compiled.result, { pdfStandard }));
-  return { ...inspect(box, 'a.pdf'), fonts: () => box.exec('pdffonts', ['a.pdf']).stdout };
+  return { ...inspect(box, 'a.pdf'), box, fonts: () => box.exec('pdffonts', ['a.pdf']).stdout };
 }

@@ -5,8 +5,8 @@ import type { Fitted } from '../../fit/fitted.js';
 import { asCell, colSpanOf } from '../../table/model.js';
 import type { Run } from '../../text/tex-runs.js';
 import type { FontStyle } from '../../theme/resolved.js';
+import { captionLead, indentOf } from '../common.js';
 import { type Emitted, type Emitter, PAGELESS, signatureFor } from '../emitted.js';
-import { captionLead, indentOf } from '../look.js';
 import { Losses } from '../losses.js';
 import { warnOfSpans } from './flat.js';
 

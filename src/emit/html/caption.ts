@@ -3,7 +3,7 @@ import type { GridCaption } from '../../compose/grid.js';
 import { BAND_MARGIN } from '../../fit/height.js';
 import { points, toPoints } from '../../theme/length.js';
 import type { CaptionForm } from '../../theme/resolved.js';
-import { captionLead, LABEL_ENDINGS, rounded, SIZE_FACTORS } from '../look.js';
+import { captionLead, LABEL_ENDINGS, rounded, SIZE_FACTORS } from '../common.js';
 import type { Losses } from '../losses.js';
 import type { StyleSheet } from './style-sheet.js';
 import { FONT_CSS, inFonts, writeRuns } from './text.js';

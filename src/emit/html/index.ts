@@ -2,14 +2,14 @@ import type { Report } from '../../base/diagnostics.js';
 import type { Grid, GridNote, GridRow, GridStyle, Rule } from '../../compose/grid.js';
 import { paragraphsOf } from '../../compose/notes.js';
 import type { SetNumber } from '../../compose/number-layout.js';
-import { ruleUnderBody, verticalIn } from '../../compose/rules.js';
+import { edgeAbove, verticalIn } from '../../compose/rules.js';
 import type { Fitted, Panel } from '../../fit/fitted.js';
 import { type ColumnMeasure, measureColumns } from '../../fit/measure.js';
 import { overhangsOf, roomFor } from '../../fit/overhang.js';
 import { asCell, type Cell, colSpanOf, rowSpanOf } from '../../table/model.js';
 import { toPoints } from '../../theme/length.js';
+import { cellMargins, changesDigitWidth, indentOf, numberIn, placeOf, rounded, sizeFactor } from '../common.js';
 import { type Emitted, type Emitter, PAGELESS, shortHash, signatureFor } from '../emitted.js';
-import { cellMargins, changesDigitWidth, indentOf, numberIn, placeOf, rounded, sizeFactor } from '../look.js';
 import { Losses } from '../losses.js';
 import { counting, writeCaption } from './caption.js';
 import { StyleSheet } from './style-sheet.js';
@@ -100,15 +100,10 @@ class TableWriter {
     return marks.length > 0 ? `<sup>${marks.map((text) => this.text({ text, markup: 'math' })).join(',')}</sup>` : '';
   }
 
-  private ruleAbove(r: number): Rule | undefined {
-    if (r === this.rows.length) return ruleUnderBody(this.grid);
-    return r === this.grid.head.length && r > 0 ? this.grid.headRule : this.rows[r]?.ruleAbove;
-  }
-
   private edges(cell: Cell, r: number, column: number): (string | false | 0 | undefined)[] {
     const { sheet, grid } = this;
     const end = column + colSpanOf(cell);
-    const [above, below] = [this.ruleAbove(r), this.ruleAbove(r + rowSpanOf(cell))];
+    const [above, below] = [r, r + rowSpanOf(cell)].map((at) => edgeAbove(grid, this.rows, at).ruleAbove);
     const isLastRow = r + rowSpanOf(cell) === this.rows.length;
     const width = grid.columns[column]?.width;
     const { padding, hasSpaceAbove, styles } = this.rows[r] as GridRow;
@@ -185,7 +180,7 @@ interface HtmlOptions {
 
 function emitTable({ grid, panels: [panel] }: Fitted, _: HtmlOptions, report: Report): Emitted {
   const losses = new Losses('HTML', grid, report);
-  losses.ruleCommands(grid);
+  losses.themeKeys('html', grid);
   const writer = new TableWriter(panel, losses);
   const caption = grid.caption ? [writeCaption(grid.caption, writer.sheet, losses)] : [];
   const content = [...caption, ...writer.groups(), ...writer.notes()].join('\n');

@@ -1,7 +1,8 @@
 import type { Grid, GridStyle, Rule, Stroke } from '../../compose/grid.js';
 import type { Color } from '../../theme/color.js';
 import { isRelative, type Length, parseLength, toPoints } from '../../theme/length.js';
-import { cellMargins, hasMidlineMark, inEms, RULE_PADDING, rounded, SIZE_FACTORS, sizeFactor } from '../look.js';
+import { BOOKTABS, DOUBLE_RULE_GAP, RULE_PADDING } from '../../theme/rule-commands.js';
+import { cellMargins, hasMidlineMark, inEms, rounded, SIZE_FACTORS, sizeFactor } from '../common.js';
 import type { Losses } from '../losses.js';
 import { Paper } from './paper.js';
 import { FONT_CSS } from './text.js';
@@ -90,7 +91,7 @@ export class StyleSheet {
   /** A rule that stops short of the edges of the cell that it underlines. */
   forTrimmedRule(rule: Rule): string {
     const line = this.classFor(
-      `content:"";position:absolute;inset:auto .5em 0;border-top:${this.border(rule)}`,
+      `content:"";position:absolute;inset:auto ${BOOKTABS.trim} 0;border-top:${this.border(rule)}`,
       '::after',
     );
     return `${line} ${this.classFor('position:relative')}`;
@@ -137,7 +138,7 @@ export class StyleSheet {
 
   private border({ count, width, color, dash }: Stroke): string {
     const points = toPoints(width);
-    const gap = this.grid.rules.gap ? toPoints(this.grid.rules.gap) : 2;
+    const gap = toPoints(this.grid.rules.gap ?? DOUBLE_RULE_GAP);
     const isDouble = count > 1 && gap > 0 && !dash;
     // CSS divides a double border into equal thirds.
     const thickness = isDouble ? Math.max(3 * toPixels(points), 4) : toPixels(points * (dash ? 1 : count));

@@ -4,7 +4,7 @@ import type { GridCaption } from '../../compose/grid.js';
 import type { Frame, Panel } from '../../fit/fitted.js';
 import { BAND_MARGIN } from '../../fit/height.js';
 import { points, toPoints } from '../../theme/length.js';
-import { PLAIN_LABEL } from '../look.js';
+import { PLAIN_LABEL } from '../common.js';
 import { CONTINUATION, type Code, indented } from './code.js';
 import type { Collectors } from './collectors.js';
 import { DECLARATIONS, LETTERS } from './columns.js';

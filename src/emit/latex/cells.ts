@@ -4,13 +4,13 @@ import type { Panel } from '../../fit/fitted.js';
 import { overhangsOf, roomFor } from '../../fit/overhang.js';
 import { colSpanOf, rowSpanOf } from '../../table/model.js';
 import { type Color, colorId } from '../../theme/color.js';
-import type { FontStyle } from '../../theme/resolved.js';
-import { changesDigitWidth, indentOf, numberIn } from '../look.js';
+import { changesDigitWidth, indentOf, numberIn } from '../common.js';
 import { ownType } from './cell-type.js';
 import type { Collectors } from './collectors.js';
 import { type Columns, type LatexColumn, LETTERS } from './columns.js';
+import { SWITCHES } from './fonts.js';
 import { ifTagging, mayBe } from './guards.js';
-import type { Look } from './looks.js';
+import type { TextLook } from './looks.js';
 import { LookWriter, sizeIn } from './looks.js';
 import type { NumberCode } from './numbers.js';
 import { hanging, toNumberCode, withHangingDigits, withNarrowDots } from './numbers.js';
@@ -27,8 +27,6 @@ const ROLE_NAMES: Record<Role, string> = {
   total: 'Total',
   latex: 'Data',
 };
-
-const SIUNITX_FONTS: Partial<Record<FontStyle, string>> = { bold: '\\bfseries ', italic: '\\itshape ' };
 
 export class CellWriter {
   private readonly panel: Panel;
@@ -96,7 +94,7 @@ export class CellWriter {
   }
 
   /** What the cell has to say beyond the look of its column. `own` is unset for a cell that has left its column's type. */
-  private lookOf({ cell, style, row, column }: Slot, own: LatexColumn | undefined): Look {
+  private lookOf({ cell, style, row, column }: Slot, own: LatexColumn | undefined): TextLook {
     const size = sizeIn(this.panel, style);
     const isStub = row.role === 'data' && column === 0;
     const usual = cell.styles && row.role === 'data' ? 'Marked' : isStub ? 'Stub' : ROLE_NAMES[row.role];
@@ -136,7 +134,7 @@ export class CellWriter {
   private number(
     code: NumberCode,
     { style, column }: Slot,
-    look: Look,
+    look: TextLook,
     own: LatexColumn | undefined,
     marks: string,
   ): string {
@@ -220,7 +218,7 @@ export class CellWriter {
   private inSiunitx(slot: Slot, own: LatexColumn): string | undefined {
     const { cell, style, isCarrier } = slot;
     const number = own.numbers && forSiunitx(cell.text, own.numbers);
-    const fonts = style.fonts.map((font) => SIUNITX_FONTS[font]);
+    const fonts = style.fonts.map((font) => (font === 'bold' || font === 'italic' ? `${SWITCHES[font]} ` : undefined));
     const isSimple = !cell.marks && !style.size && colSpanOf(cell) === 1 && style.align === own.align && !isCarrier;
     if (number === undefined || !isSimple || fonts.includes(undefined)) return undefined;
     const color = style.color ? `\\color${this.collectors.colors.argument(style.color, 'Ink')}` : '';

@@ -3,13 +3,13 @@ import type { NumberLayout } from '../../compose/number-layout.js';
 import { tailOf } from '../../compose/number-layout.js';
 import type { Panel } from '../../fit/fitted.js';
 import type { Host } from '../../generated/types.js';
-import { parseColumnSpec } from '../../text/column-spec.js';
+import { parseColumnSpec } from '../../source/column-spec.js';
 import { type Color, colorId } from '../../theme/color.js';
 import type { Align } from '../../theme/resolved.js';
-import { changesDigitWidth } from '../look.js';
+import { changesDigitWidth } from '../common.js';
 import type { Collectors } from './collectors.js';
 import { WidthWriter } from './lengths.js';
-import type { Look } from './looks.js';
+import type { TextLook } from './looks.js';
 import { LookWriter, sizeIn } from './looks.js';
 import { withNarrowDots, writeFigures } from './numbers.js';
 import { siunitxColumn } from './siunitx.js';
@@ -24,7 +24,7 @@ export interface LatexColumn {
   isSiunitx: boolean;
   numbers?: NumberLayout;
   /** The colour and size that all its data have. */
-  look?: Look;
+  look?: TextLook;
   /** Whether it lines up the decimal marks of other fonts, or has none that need it. Unset if its type is not ours. */
   alignsPoint?: boolean;
 }
@@ -98,7 +98,7 @@ function roomAfter({ isParagraph }: LatexColumn, forDigits: number, forOverhang:
 }
 
 /** A colour or size that the column's first rows of data share is said once, in its type. */
-function sharedLook(panel: Panel, column: number): Look | undefined {
+function sharedLook(panel: Panel, column: number): TextLook | undefined {
   const rows = panel.grid.body.slice(0, 20).filter(({ role }) => role === 'data');
   const styles = rows.map((row) => row.styles[column] as GridStyle).filter(({ fonts }) => fonts.length === 0);
   const [first] = styles;

@@ -4,10 +4,11 @@ import type { Grid, GridRow, Rule, Vertical } from '../../compose/grid.js';
 import { colSpanOf } from '../../table/model.js';
 import { BLACK, colorId, luminance } from '../../theme/color.js';
 import { toPoints } from '../../theme/length.js';
+import { BOOKTABS } from '../../theme/rule-commands.js';
 import { CONTINUATION, drawingRow } from './code.js';
 import type { Collectors } from './collectors.js';
 import { writeLength } from './lengths.js';
-import { asArtifact, dashOf, endOfDrawing, inked } from './strokes.js';
+import { asArtifact, endOfDrawing, inked, leadersOf } from './strokes.js';
 import type { VerticalWriter } from './verticals.js';
 
 /** The rows on both sides of a rule. Notes, and what lies outside the table, are no row. */
@@ -96,12 +97,8 @@ export class RuleDrawer {
   }
 
   private line(rule: Rule): string {
-    const width = writeLength(rule.width);
-    const trim = rule.trimmed ? '\\kern.5em' : '';
-    const leaders = rule.dash
-      ? `\\xleaders\\hbox{${dashOf(rule, `\\vrule height${width} width`)}}`
-      : `\\leaders\\hrule height${width}`;
-    return this.named(`${trim}${inked(`${leaders}\\hfill`, rule, this.collectors)}${trim}`, 'Line');
+    const trim = rule.trimmed ? `\\kern${BOOKTABS.trim}` : '';
+    return this.named(`${trim}${inked(`${leadersOf(rule)}\\hfill`, rule, this.collectors)}${trim}`, 'Line');
   }
 
   /** The gap of a double rule, if there is anything to draw in it. */

@@ -1,3 +1,4 @@
+// How LaTeX says each font. All three back ends take their commands from here.
 import type { FontStyle } from '../../theme/resolved.js';
 
 export const TEXT_COMMANDS: Record<FontStyle, string> = {
@@ -10,8 +11,25 @@ export const TEXT_COMMANDS: Record<FontStyle, string> = {
 };
 
 /** In LaTeX's default encoding, the typewriter font has other glyphs where dashes, curly quotes and some accents belong. */
-export const FULL_TYPEWRITER = '\\ifdefined\\Umathchar\\else\\fontencoding{T1}\\selectfont\\fi';
+const FULL_TYPEWRITER = '\\ifdefined\\Umathchar\\else\\fontencoding{T1}\\selectfont\\fi';
 export const FAMILIES = { serif: '\\rmfamily', sans: '\\sffamily', mono: `\\ttfamily${FULL_TYPEWRITER}` };
+
+/** The fonts that a switch turns on for text. */
+export const SWITCHES: Partial<Record<FontStyle, string>> = {
+  bold: '\\bfseries',
+  italic: '\\itshape',
+  smallcaps: '\\scshape',
+};
+
+/** Takes those away again. */
+export const PLAIN_FONT = '\\mdseries\\upshape\\unboldmath';
+
+/** For cells that we do not write, and that may therefore hold maths or dashes. Lines have no switch. */
+export function lastingSwitches(fonts: readonly FontStyle[]): string {
+  const switches = { ...SWITCHES, bold: `${SWITCHES.bold}\\boldmath`, mono: FAMILIES.mono };
+  return fonts.map((font) => switches[font] ?? '').join('');
+}
+
 const BEYOND_TYPEWRITER = /\\(?:\.|[HlL](?![a-zA-Z])|text(?:e[nm]dash|quotedbl[lr]))|[^ -~]/;
 
 export const hasMath = (code: string): boolean => /(?<!\\)\$|\\ensuremath/.test(code);

@@ -1,10 +1,13 @@
 // Lines that keep a table safe from the document around it. A measured document gets only those that it needs.
+
 import type { Grid } from '../../compose/grid.js';
 import type { Frame, Panel } from '../../fit/fitted.js';
 import { hasTwoColumns } from '../../fit/site.js';
 import type { Host, Trait } from '../../generated/types.js';
+import { BOOKTABS } from '../../theme/rule-commands.js';
 import { explained } from './code.js';
 import type { Collectors } from './collectors.js';
+import { CLOSED_FILLS, GAP_COLOR, letInternal, NO_ROW_COLORS, RULE_COLOR, saveInternal } from './internals.js';
 
 /** Those that stop column specifications, lengths and partial rules. */
 const HARMFUL_SHORTHANDS = '-=<>';
@@ -19,8 +22,8 @@ const OUR_COLUMNS: [letter: string, isUsed: RegExp][] = [
 ];
 
 const BOOKTABS_LENGTHS = [
-  '\\heavyrulewidth.08em \\lightrulewidth.05em \\cmidrulewidth.03em \\cmidrulekern.5em',
-  '\\aboverulesep.4ex \\belowrulesep.65ex \\defaultaddspace.5em',
+  `\\heavyrulewidth.08em \\lightrulewidth.05em \\cmidrulewidth.03em \\cmidrulekern${BOOKTABS.trim}`,
+  `\\aboverulesep${BOOKTABS.above} \\belowrulesep${BOOKTABS.below} \\defaultaddspace.5em`,
 ].join('\n');
 
 /** Whether the document has the trait, or may have it for all that is known. */
@@ -76,11 +79,7 @@ export function guardsFor(
     text.hasPunctuation &&
       mayBe('french-spacing', host) &&
       explained('\\ifdefined\\NoAutoSpacing\\NoAutoSpacing\\fi', 'French babel would print 12:30 as 12 :30'),
-    mayBe('stripes', host) &&
-      explained(
-        '\\expandafter\\def\\csname @rowc@lors\\endcsname{\\noalign{\\csname @norowcolor\\endcsname}}',
-        'no \\rowcolors here',
-      ),
+    mayBe('stripes', host) && explained(NO_ROW_COLORS, 'no \\rowcolors here'),
     frame.columnSpec === undefined && columnGuard(columnSpec, frame, host),
     host?.traits.includes('counts-columns') &&
       explained('\\csname breaktabtrue\\endcsname', 'AASTeX would count the columns, and print a space for each'),
@@ -95,12 +94,11 @@ export function guardsFor(
   return lines.filter((line) => typeof line === 'string');
 }
 
-/** One copies \tabcolsep, and so they come after that is set. */
+/** They come after \tabcolsep is set. */
 export function fillGuards({ hasFills }: Grid, host: Host | undefined): string[] {
   if (!hasFills) return [];
   const lines = [
-    mayBe('column-grid', host) &&
-      explained('\\csname col@sep\\endcsname\\tabcolsep', 'REVTeX would leave gaps in the fills'),
+    mayBe('column-grid', host) && explained(CLOSED_FILLS, 'REVTeX would leave gaps in the fills'),
     host?.packages.includes('arydshln') &&
       explained(
         '\\expandafter\\let\\csname adl@act@classz\\expandafter\\endcsname\\csname @classz\\endcsname',
@@ -128,18 +126,18 @@ export function ruleColorGuard(
     {
       color: containsRuleColor(panel, host) ? undefined : color,
       command: '\\arrayrulecolor',
-      internal: 'CT@arc@',
+      internal: RULE_COLOR,
       saved: '\\ttsavedrule',
     },
-    { color: gapColor, command: '\\doublerulesepcolor', internal: 'CT@drsc@', saved: '\\ttsavedgap' },
+    { color: gapColor, command: '\\doublerulesepcolor', internal: GAP_COLOR, saved: '\\ttsavedgap' },
   ].flatMap((part) => (part.color ? [{ ...part, color: part.color }] : []));
   return {
     open: parts.flatMap(({ color: own, command, internal, saved }) => [
-      explained(`\\expandafter\\let\\expandafter${saved}\\csname ${internal}\\endcsname`, 'this colour is global'),
+      explained(saveInternal(internal, saved), 'this colour is global'),
       packages.scan(command + colors.argument(own, 'Rule')),
     ]),
     close: parts.map(({ internal, saved }) =>
-      explained(`\\global\\expandafter\\let\\csname ${internal}\\endcsname${saved}`, "the document's colour again"),
+      explained(`\\global${letInternal(internal, saved)}`, "the document's colour again"),
     ),
   };
 }
@@ -171,6 +169,6 @@ export function landscapeGuard(host: Host | undefined): string | false {
 export function dashedRulesGuard(host: Host | undefined): string | false {
   return (
     mayLoad('arydshln', host) &&
-    explained('\\expandafter\\let\\csname adl@noalign\\endcsname\\noalign', 'rule colours, in spite of arydshln')
+    explained(letInternal('adl@noalign', '\\noalign'), 'rule colours, in spite of arydshln')
   );
 }

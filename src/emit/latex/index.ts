@@ -2,7 +2,7 @@ import type { Report } from '../../base/diagnostics.js';
 import type { Grid } from '../../compose/grid.js';
 import type { Fitted, Panel } from '../../fit/fitted.js';
 import type { Emitted, Emitter } from '../emitted.js';
-import { warnOfIdleLabel } from '../losses.js';
+import { Losses, warnOfIdleLabel } from '../losses.js';
 import { inAscii } from './ascii.js';
 import { writeCaption } from './caption.js';
 import type { Code } from './code.js';
@@ -72,6 +72,7 @@ function writePanel(panel: Panel, collectors: Collectors, options: LatexOptions)
 function emitTable({ grid, panels }: Fitted, options: LatexOptions, report: Report): Emitted {
   checkFont(options, report);
   warnOfIdleLabel(grid, report);
+  new Losses('LaTeX', grid, report).themeKeys('latex', grid);
   const collectors = collectorsFor(options, grid, report);
   const written = panels.map((panel) => writePanel(panel, collectors, options));
   const last = panels.at(-1) as Panel;

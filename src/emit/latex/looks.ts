@@ -4,10 +4,10 @@ import { isSmaller } from '../../fit/typography.js';
 import type { Color } from '../../theme/color.js';
 import type { FontStyle, Size } from '../../theme/resolved.js';
 import type { Collectors } from './collectors.js';
-import { hasMath, inFonts, isLine, TEXT_COMMANDS } from './fonts.js';
+import { hasMath, inFonts, isLine, SWITCHES, TEXT_COMMANDS } from './fonts.js';
 
 /** What a cell has to say of its own type. */
-export interface Look {
+export interface TextLook {
   fonts: readonly FontStyle[];
   color?: Color;
   size?: Size;
@@ -15,14 +15,8 @@ export interface Look {
   use: string;
 }
 
-const SWITCHES: Partial<Record<FontStyle, string>> = {
-  bold: '\\bfseries',
-  italic: '\\itshape',
-  smallcaps: '\\scshape',
-};
-
 const hasSwitch = (font: FontStyle): boolean => SWITCHES[font] !== undefined;
-const boldMathFor = (code: string, { fonts }: Look): string =>
+const boldMathFor = (code: string, { fonts }: TextLook): string =>
   fonts.includes('bold') && hasMath(code) ? '\\boldmath ' : '';
 
 /** Puts cells into their looks. One that takes more than a font command is defined once, and then called by its name. */
@@ -34,7 +28,7 @@ export class LookWriter {
   }
 
   /** `after` has the colour and size, but not the font. */
-  text(code: string, look: Look, wraps: boolean, after = ''): string {
+  text(code: string, look: TextLook, wraps: boolean, after = ''): string {
     const switched = look.fonts.filter(hasSwitch);
     const isSimple = !look.color && !look.size && switched.length < 2;
     if (code + after === '' || isSimple || !this.collectors.macros)
@@ -51,7 +45,7 @@ export class LookWriter {
   }
 
   /** The font stays on to the end of the cell, where \ttpoint sees it. */
-  digits(code: string, look: Look, after: string): string {
+  digits(code: string, look: TextLook, after: string): string {
     const switched = look.fonts.filter(hasSwitch);
     const inner = boldMathFor(code + after, look) + inFonts(code, look.fonts.filter(isLine), false);
     if (!look.color && !look.size) return `${switched.map((font) => SWITCHES[font]).join('')} ${inner}${after}`;
@@ -59,7 +53,7 @@ export class LookWriter {
   }
 
   /** The name of switches that hold to the end of the cell. */
-  named({ fonts, color, size, use }: Look, ending: string): string {
+  named({ fonts, color, size, use }: TextLook, ending: string): string {
     const { colors, macros, packages } = this.collectors;
     // A colour at the start of a paragraph would leave a blank line.
     const paint = color ? `\\leavevmode\\color${colors.argument(color, `${use}Ink`)}` : '';
@@ -70,7 +64,7 @@ export class LookWriter {
   }
 
   /** Colour and size around code that has its fonts. */
-  painted(code: string, { color, size, use }: Look): string {
+  painted(code: string, { color, size, use }: TextLook): string {
     const sized = size && code ? `{\\${size} ${code}}` : code;
     return color && code ? `\\textcolor${this.collectors.colors.argument(color, `${use}Ink`)}{${sized}}` : sized;
   }

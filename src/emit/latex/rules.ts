@@ -13,7 +13,7 @@ import { writeLength } from './lengths.js';
 import type { LatexOptions } from './options.js';
 import type { VerticalWriter } from './verticals.js';
 
-const BOOKTABS = {
+const RULE_COMMANDS = {
   top: '\\toprule',
   header: '\\midrule',
   inner: '\\midrule',
@@ -111,7 +111,7 @@ export class RuleWriter {
       return isSeamless ? command.replace(/(\\specialrule\{[^{}]*\})\{[^{}]*\}\{[^{}]*\}/g, '$1{0pt}{0pt}') : command;
     if (padded)
       return (
-        BOOKTABS[place] +
+        RULE_COMMANDS[place] +
         (isSame(width, place === 'top' || place === 'bottom' ? HEAVY_RULE : LIGHT_RULE)
           ? ''
           : `[${writeLength(width)}]`)

@@ -2,6 +2,7 @@ import type { Panel } from '../../fit/fitted.js';
 import type { Host } from '../../generated/types.js';
 import type { Length } from '../../theme/length.js';
 import { points, toPoints } from '../../theme/length.js';
+import { BOOKTABS } from '../../theme/rule-commands.js';
 import { explained } from './code.js';
 import type { Columns } from './columns.js';
 import { FAMILIES } from './fonts.js';
@@ -15,8 +16,8 @@ import { STRUT_DOWN, STRUT_UP } from './slot.js';
 const SEAMLESS = [
   '% The space around rules is moved into the rows, so that fills and vertical rules meet them.',
   '\\setlength\\aboverulesep{0pt}\\setlength\\belowrulesep{0pt}',
-  `\\def${STRUT_UP}{\\rule{0pt}{\\dimexpr\\arraystretch\\dimexpr\\ht\\strutbox+\\extrarowheight\\relax+.65ex\\relax}}`,
-  `\\def${STRUT_DOWN}{\\rule[-\\dimexpr\\arraystretch\\dp\\strutbox+.4ex\\relax]{0pt}{0pt}}`,
+  `\\def${STRUT_UP}{\\rule{0pt}{\\dimexpr\\arraystretch\\dimexpr\\ht\\strutbox+\\extrarowheight\\relax+${BOOKTABS.below}\\relax}}`,
+  `\\def${STRUT_DOWN}{\\rule[-\\dimexpr\\arraystretch\\dp\\strutbox+${BOOKTABS.above}\\relax]{0pt}{0pt}}`,
 ];
 
 function fontSettings({ grid, setting, frame: { inherited, lineSpacing } }: Panel): string {

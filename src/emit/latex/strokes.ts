@@ -4,10 +4,11 @@ import type { Stroke } from '../../compose/grid.js';
 import { points, toPoints } from '../../theme/length.js';
 import type { Collectors } from './collectors.js';
 import { mayBe } from './guards.js';
+import { END_OF_DRAWING } from './internals.js';
 import { writeLength } from './lengths.js';
 
-/** One dash or dot, with half a gap on each side. `rule` is a rule command up to the length of the dash. */
-export function dashOf({ width, dash }: Stroke, rule: string): string {
+/** One dash or dot, with half a gap on each side. `rule` is a rule command up to its length; by default it lies flat. */
+export function dashOf({ width, dash }: Stroke, rule = `\\vrule height${writeLength(width)} width`): string {
   const thickness = toPoints(width);
   const [length, gap] =
     dash === 'dotted'
@@ -15,6 +16,11 @@ export function dashOf({ width, dash }: Stroke, rule: string): string {
       : [Math.max(3, 3 * thickness), Math.max(2, 2 * thickness)];
   const kern = `\\kern${writeLength(points(gap / 2))}`;
   return `${kern}${rule}${writeLength(points(length))}${kern}`;
+}
+
+/** What fills a line with the stroke, up to the glue that says how far. */
+export function leadersOf(stroke: Stroke): string {
+  return stroke.dash ? `\\xleaders\\hbox{${dashOf(stroke)}}` : `\\leaders\\hrule height${writeLength(stroke.width)}`;
 }
 
 /** A group in the stroke's colour. */
@@ -26,9 +32,7 @@ export function asArtifact(code: string, { host }: Collectors): string {
   return host?.traits.includes('tagged') ? `\\tagmcbegin{artifact}${code}\\tagmcend` : code;
 }
 
-/** Ends a row that only draws. Tagging counts the rows of a table, of which this is none. */
 export function endOfDrawing({ macros, host }: Collectors): string {
   if (!mayBe('tagged', host)) return '\\cr';
-  const code = '\\csname tbl_gdecr_row_count:\\endcsname\\cr';
-  return macros?.name(code, 'EndLine', 'a rule is no row of a tagged table') ?? code;
+  return macros?.name(END_OF_DRAWING, 'EndLine', 'a rule is no row of a tagged table') ?? END_OF_DRAWING;
 }

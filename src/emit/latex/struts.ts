@@ -1,5 +1,6 @@
 import type { GridRow } from '../../compose/grid.js';
 import type { Length } from '../../theme/length.js';
+import { BOOKTABS } from '../../theme/rule-commands.js';
 import { CONTINUATION } from './code.js';
 import type { Collectors } from './collectors.js';
 import { writeLength } from './lengths.js';
@@ -23,8 +24,8 @@ export function strutsFor(
     return space.above || space.below
       ? { up: () => (space.above ? STRUT_UP : ''), down: () => (space.below ? STRUT_DOWN : '') }
       : undefined;
-  const height = `\\arraystretch\\dimexpr\\ht\\strutbox+\\extrarowheight\\relax${plus(padding.above)}${space.above ? '+.65ex' : ''}`;
-  const depth = `\\arraystretch\\dp\\strutbox${plus(padding.below)}${space.below ? '+.4ex' : ''}`;
+  const height = `\\arraystretch\\dimexpr\\ht\\strutbox+\\extrarowheight\\relax${plus(padding.above)}${space.above ? `+${BOOKTABS.below}` : ''}`;
+  const depth = `\\arraystretch\\dp\\strutbox${plus(padding.below)}${space.below ? `+${BOOKTABS.above}` : ''}`;
   const [up, down] = [`\\rule{0pt}{\\dimexpr${height}\\relax}`, `\\rule[-\\dimexpr${depth}\\relax]{0pt}{0pt}`];
   const named = (code: string, use: string): string =>
     macros.name(packages.scan(code), (role === 'header' || role === 'units' ? 'Head' : 'Row') + use);

@@ -1,89 +1,70 @@
 // The looks of the package: one for each kind of cell, and one for each named style.
 import type { GridStyle } from '../../compose/grid.js';
-import { StyleBook } from '../../compose/styles.js';
+import type { CellLook, ThemeLook } from '../../compose/look.js';
 import { BLACK, colorId, WHITE } from '../../theme/color.js';
-import type { FontStyle, LetterCase, PartialStyle, ResolvedTheme } from '../../theme/resolved.js';
+import type { PartialStyle } from '../../theme/resolved.js';
 import type { Code } from '../latex/code.js';
 import type { ColorList } from '../latex/colors.js';
 import { LETTERS } from '../latex/columns.js';
-import { FULL_TYPEWRITER, isLine, TEXT_COMMANDS } from '../latex/fonts.js';
+import { isLine, lastingSwitches, PLAIN_FONT, TEXT_COMMANDS } from '../latex/fonts.js';
 import { colorName, type Keys, writeKeys } from './keys.js';
-import { specimenOf, styleAt } from './specimen.js';
-
-const SWITCHES: Partial<Record<FontStyle, string>> = {
-  bold: '\\bfseries\\boldmath',
-  italic: '\\itshape',
-  smallcaps: '\\scshape',
-  mono: `\\ttfamily${FULL_TYPEWRITER}`,
-};
 
 /** A name goes into the package as it is. */
 export const isExportable = (name: string): boolean => /^[A-Za-z\d][A-Za-z\d.-]*$/.test(name);
 
-function lookKeys(style: PartialStyle, letterCase: LetterCase | undefined, use: string, colors: ColorList): Keys {
-  const { fonts = [], color, background, size } = style;
+function lookKeys(style: PartialStyle & Pick<CellLook, 'letterCase'>, use: string, colors: ColorList): Keys {
+  const { fonts = [], color, background, size, letterCase } = style;
   const wraps = fonts.filter(isLine).map((font) => TEXT_COMMANDS[font]);
-  if (letterCase === 'upper' || letterCase === 'lower') wraps.push(`\\tt@case{${letterCase}}`);
+  if (letterCase) wraps.push(`\\tt@case{${letterCase}}`);
   return {
     fill: colorName(background ?? undefined, use, colors),
     color: colorName(color, `${use}Ink`, colors),
-    font: (size ? `\\${size}` : '') + fonts.map((font) => SWITCHES[font] ?? '').join(''),
+    font: (size ? `\\${size}` : '') + lastingSwitches(fonts),
     wrap: wraps.length > 0 && wraps.reduceRight((inner, outer) => `\\tt@both{${outer}}{${inner}}`),
   };
 }
 
-function headLooks(theme: ResolvedTheme, colors: ColorList): Code {
-  const [left, right] = [specimenOf(theme, 'odd', 'left').rows, specimenOf(theme, 'odd', 'right').rows];
-  return (['spanner', 'header', 'units', 'section'] as const).map((role) => {
-    /** Nothing where it follows the column. */
-    const alignAt = (column: number): string | undefined => {
-      const { align } = styleAt(left[role], column);
-      return align === styleAt(right[role], column).align ? LETTERS[align] : undefined;
-    };
-    const keys = lookKeys(styleAt(left[role], 1), theme.roles[role].letterCase, role, colors);
-    const sparesStub = role !== 'spanner' && alignAt(1) && !alignAt(0);
-    return writeKeys('look', role, { ...keys, align: alignAt(1), 'spares stub': sparesStub && 'true' });
-  });
+function headLooks({ head, section }: ThemeLook, colors: ColorList): Code {
+  return Object.entries({ ...head, section: { stub: section, other: section } }).map(([role, { stub, other }]) =>
+    writeKeys('look', role, {
+      ...lookKeys(other, role, colors),
+      align: other.align && LETTERS[other.align],
+      'spares stub': other.align && !stub.align && 'true',
+    }),
+  );
 }
 
-function bodyLooks(theme: ResolvedTheme, colors: ColorList): Code {
-  const { data, stub, total } = theme.roles;
-  return (['odd', 'even'] as const).flatMap((stripe) => {
-    const { rows } = specimenOf(theme, stripe, 'left');
-    return (['data', 'total'] as const).flatMap((role) =>
-      [0, 1].map((column) => {
-        const letterCase =
-          (role === 'total' && total.letterCase) || (column === 0 && stub.letterCase) || data.letterCase;
-        const keys = lookKeys(styleAt(rows[role], column), letterCase, role, colors);
-        return writeKeys('look', `${role}${column === 0 ? ' stub' : ''} ${stripe}`, keys);
-      }),
-    );
-  });
+function bodyLooks({ body }: ThemeLook, colors: ColorList): Code {
+  return (['odd', 'even'] as const).map((stripe) =>
+    Object.entries(body).map(([role, { [stripe]: row }]) => [
+      writeKeys('look', `${role} stub ${stripe}`, lookKeys(row.stub, role, colors)),
+      writeKeys('look', `${role} ${stripe}`, lookKeys(row.other, role, colors)),
+    ]),
+  );
 }
 
 /** A style acts on top of its cell's look. With a fill of its own, it also needs a colour that can be read on that. */
-function namedLook(name: string, style: PartialStyle, base: GridStyle, theme: ResolvedTheme, colors: ColorList): Code {
-  const settled = new StyleBook(theme).settle(base, style);
-  const hasFill = style.background !== undefined;
-  const color = hasFill || colorId(settled.color) !== colorId(base.color) ? (settled.color ?? BLACK) : style.color;
+function namedLook(name: string, added: PartialStyle, onData: GridStyle, data: CellLook, colors: ColorList): Code {
+  const hasFill = added.background !== undefined;
+  const color = hasFill || colorId(onData.color) !== colorId(data.color) ? (onData.color ?? BLACK) : added.color;
   const keys = lookKeys(
-    { ...style, color, background: hasFill ? (settled.background ?? WHITE) : undefined },
-    undefined,
+    { ...added, color, background: hasFill ? (onData.background ?? WHITE) : undefined },
     name,
     colors,
   );
-  const reset = style.fonts?.length === 0 ? '\\mdseries\\upshape\\unboldmath' : '';
-  return writeKeys('look', `style ${name}`, { ...keys, font: reset + keys.font });
+  return writeKeys('look', `style ${name}`, {
+    ...keys,
+    font: (added.fonts?.length === 0 ? PLAIN_FONT : '') + keys.font,
+  });
 }
 
-export function writeLooks(theme: ResolvedTheme, colors: ColorList): Code {
-  const base = styleAt(specimenOf(theme, 'odd', 'left').rows.data, 1);
-  const styles = [...theme.styles].filter(([name]) => isExportable(name));
-  const stripes = theme.stripes.by !== 'row' && theme.stripes.by;
+export function writeLooks(look: ThemeLook, colors: ColorList): Code {
+  const styles = [...look.named].filter(([name]) => isExportable(name));
+  const stripes = look.stripesBy !== 'row' && look.stripesBy;
   return [
-    headLooks(theme, colors),
-    bodyLooks(theme, colors),
-    styles.map(([name, style]) => namedLook(name, style, base, theme, colors)),
+    headLooks(look, colors),
+    bodyLooks(look, colors),
+    styles.map(([name, { added, onData }]) => namedLook(name, added, onData, look.body.data.odd.other, colors)),
     writeKeys('set', 'table', { stripes, styles: `{${styles.map(([name]) => name).join(', ')}}` }),
   ];
 }

@@ -1,17 +1,16 @@
 // The rules of the package, and the room around its rows.
+
 import type { Rule, Stroke, Vertical } from '../../compose/grid.js';
+import type { ThemeLook } from '../../compose/look.js';
+import { BODY_KINDS, ruleBetween } from '../../compose/rules.js';
 import type { Length } from '../../theme/length.js';
-import type { ResolvedTheme } from '../../theme/resolved.js';
+import { BOOKTABS, DOUBLE_RULE_GAP } from '../../theme/rule-commands.js';
 import type { Code } from '../latex/code.js';
 import type { ColorList } from '../latex/colors.js';
 import { writeLength } from '../latex/lengths.js';
 import { dashOf } from '../latex/strokes.js';
 import { colorName, type Keys, writeKeys } from './keys.js';
-import { specimenOf } from './specimen.js';
 
-/** booktabs' space around a rule, and its trim of one under a spanner. */
-const PADDING = { above: '.4ex', below: '.65ex' };
-const TRIM = '.5em';
 /** Half a line, above a heading that neither a rule nor a fill parts from the rows before. */
 const APART = '1.6em-\\ht\\@arstrutbox';
 
@@ -22,19 +21,14 @@ function strokeKeys({ width, color, count }: Stroke, colors: ColorList): Keys {
   return { width: lengthOf(width), color: colorName(color, 'Rule', colors), count: count > 1 && count };
 }
 
-function dashKeys({ dash, width }: Stroke): Keys {
-  return { dash: dash && `{${dashOf({ width, dash, count: 1 }, `\\vrule height${writeLength(width)} width`)}}` };
-}
-
 function ruleKeys(rule: Rule, colors: ColorList): Keys {
-  // The specimen has no spanner over its first column.
-  const isFull = rule.place === 'spanner' && (rule.ranges?.[0]?.first ?? 0) === 0;
   return {
     ...strokeKeys(rule, colors),
-    ...dashKeys(rule),
-    ...(rule.padded && PADDING),
-    trim: rule.trimmed && TRIM,
-    full: isFull && 'true',
+    dash: rule.dash && `{${dashOf(rule)}}`,
+    above: rule.padded && BOOKTABS.above,
+    below: rule.padded && BOOKTABS.below,
+    trim: rule.trimmed && BOOKTABS.trim,
+    full: rule.edge === 'spanner' && !rule.ranges && 'true',
   };
 }
 
@@ -43,36 +37,39 @@ function edgeKeys(vertical: Vertical | undefined, colors: ColorList): Keys {
   return { ...strokeKeys(vertical, colors), except: vertical.rows && (vertical.rows === 'body' ? 'header' : 'body') };
 }
 
-export function writeRules(theme: ResolvedTheme, colors: ColorList): Code {
-  const { grid, rules } = specimenOf(theme, 'odd', 'left');
-  const flush = grid.spacing.flushEdges && specimenOf(theme, 'even', 'left').grid.spacing.flushEdges && 'true';
-  const [left, stub, inner, , right] = grid.verticals;
-  const isDouble = [...Object.values(rules), ...grid.verticals].some((stroke) => stroke && stroke.count > 1);
-  const { gap, gapColor } = grid.rules;
+/** The engine looks up which rule stands between two kinds of row, and so has nothing to decide. */
+function writeNeighbours({ rules }: ThemeLook): Code {
+  return BODY_KINDS.map((above) => {
+    const edges = BODY_KINDS.map((below) => [below, ruleBetween(rules, above, below)?.edge]);
+    return writeKeys('set', `under ${above}`, Object.fromEntries(edges));
+  });
+}
+
+export function writeRules(look: ThemeLook, colors: ColorList): Code {
+  const { verticals, lines, spacing } = look;
+  const rules = [...new Set(Object.values(look.rules))].flatMap((rule) => (rule && rule.edge !== 'notes' ? rule : []));
+  const isDouble = [...rules, ...Object.values(verticals)].some((stroke) => stroke && stroke.count > 1);
+  const gap = {
+    width: writeLength(lines.gap ?? DOUBLE_RULE_GAP),
+    color: isDouble && colorName(lines.gapColor, 'Gap', colors),
+  };
   return [
-    Object.entries(rules).map(([name, rule]) => rule && writeKeys('set', `${name} rule`, ruleKeys(rule, colors))),
-    theme.rules.horizontal.afterTotal && writeKeys('set', 'after total', { differs: 'true' }),
-    writeKeys('set', 'left edge', { ...edgeKeys(left, colors), flush }),
-    writeKeys('set', 'stub edge', edgeKeys(stub, colors)),
-    writeKeys('set', 'inner edge', edgeKeys(inner, colors)),
-    writeKeys('set', 'right edge', { ...edgeKeys(right, colors), flush }),
-    isDouble &&
-      writeKeys('set', 'gap', { width: gap ? writeLength(gap) : '2pt', color: colorName(gapColor, 'Gap', colors) }),
+    rules.map((rule) => writeKeys('set', `${rule.edge} rule`, ruleKeys(rule, colors))),
+    writeNeighbours(look),
+    Object.entries(verticals).map(([edge, vertical]) => {
+      const flush = spacing.flushEdges && (edge === 'left' || edge === 'right') && 'true';
+      return writeKeys('set', `${edge} edge`, { ...edgeKeys(vertical, colors), flush });
+    }),
+    isDouble && writeKeys('set', 'gap', gap),
   ];
 }
 
-export function writeRowSpacing(theme: ResolvedTheme): Code {
-  const { rows } = specimenOf(theme, 'odd', 'left');
-  const { header, units } = theme.roles;
-  // The specimen's titles share their padding with its units.
-  const paddings = { header: header.padding, units: units.padding ?? header.padding };
-  return Object.entries(rows).map(([role, row]) => {
-    const padding = role === 'header' || role === 'units' ? paddings[role] : row.padding;
-    return writeKeys('set', `${role} row`, {
+export function writeRowSpacing({ paddings, spacesSections, sections }: ThemeLook): Code {
+  return Object.entries(paddings).map(([role, padding]) =>
+    writeKeys('set', `${role} row`, {
       above: lengthOf(padding?.above),
       below: lengthOf(padding?.below),
-      apart: row.hasSpaceAbove && APART,
-      indent: role === 'section' && lengthOf(theme.sections.indent),
-    });
-  });
+      ...(role === 'section' && { apart: spacesSections && APART, indent: lengthOf(sections.indent) }),
+    }),
+  );
 }

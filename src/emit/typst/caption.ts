@@ -2,7 +2,7 @@ import type { Grid, GridCaption } from '../../compose/grid.js';
 import type { Panel } from '../../fit/fitted.js';
 import { BAND_MARGIN } from '../../fit/height.js';
 import { parseLength, points, toPoints } from '../../theme/length.js';
-import { captionLead, LABEL_ENDINGS, PLAIN_LABEL } from '../look.js';
+import { captionLead, LABEL_ENDINGS, PLAIN_LABEL } from '../common.js';
 import type { Losses } from '../losses.js';
 import { ContentWriter, inFonts, joined, typstLength, typstString } from './content.js';
 

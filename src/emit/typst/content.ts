@@ -4,7 +4,7 @@ import type { SetNumber } from '../../compose/number-layout.js';
 import type { Run } from '../../text/tex-runs.js';
 import { isRelative, type Length, toPoints } from '../../theme/length.js';
 import type { FontStyle } from '../../theme/resolved.js';
-import { changesDigitWidth, rounded, sizeFactor } from '../look.js';
+import { changesDigitWidth, rounded, sizeFactor } from '../common.js';
 import type { Losses } from '../losses.js';
 
 const FONTS: Record<FontStyle, string> = {

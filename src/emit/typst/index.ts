@@ -2,8 +2,8 @@ import type { Report } from '../../base/diagnostics.js';
 import type { Grid } from '../../compose/grid.js';
 import type { Fitted, Panel } from '../../fit/fitted.js';
 import { parseLength } from '../../theme/length.js';
+import { hasMidlineMark, MIDLINE_WIDTH, SIZE_FACTORS } from '../common.js';
 import { type Emitted, type Emitter, signatureFor } from '../emitted.js';
-import { hasMidlineMark, MIDLINE_WIDTH, SIZE_FACTORS } from '../look.js';
 import { Losses, warnOfIdleLabel } from '../losses.js';
 import { captionOf, captionRules, isOwnCaption } from './caption.js';
 import { typstLength, typstString } from './content.js';
@@ -99,7 +99,7 @@ interface TypstOptions {
 function emitTable({ grid, panels }: Fitted, { fragment = false }: TypstOptions, report: Report): Emitted {
   const losses = new Losses('Typst', grid, report);
   warnOfIdleLabel(grid, report);
-  losses.ruleCommands(grid);
+  losses.themeKeys('typst', grid);
   const isBare = fragment && !grid.caption && !grid.label;
   const code = [
     ...writeRules(panels[0], isBare, losses),

@@ -1,7 +1,8 @@
 import type { Grid, GridRow, Rule, Stroke, Vertical } from '../../compose/grid.js';
-import { ruleUnderBody } from '../../compose/rules.js';
+import { ruleUnderBody, verticalEdgeAt } from '../../compose/rules.js';
 import { toPoints } from '../../theme/length.js';
-import { rounded } from '../look.js';
+import { DOUBLE_RULE_GAP } from '../../theme/rule-commands.js';
+import { rounded } from '../common.js';
 import type { Losses } from '../losses.js';
 import { type ContentWriter, typstLength } from './content.js';
 
@@ -51,8 +52,13 @@ export class RuleWriter {
     const isDouble = (edge: number): boolean => (verticals[edge]?.count ?? 0) > 1 && edge > 0 && edge < columns.length;
     const lines = verticals.flatMap((vertical, edge) => {
       if (!vertical || (vertical.rows === 'header' && this.grid.head.length === 0)) return [];
+      // A column may ask for these too. If it is the theme that does, they have been reported under this key.
       if (vertical.count > (isDouble(edge) ? 2 : 1))
-        this.losses.warn('rules', 'so many vertical rules at one edge', 'it draws fewer');
+        this.losses.warn(
+          `rules.vertical.${verticalEdgeAt(edge, columns.length)}.count`,
+          'so many vertical rules at one edge',
+          'it draws fewer',
+        );
       const settings = `${this.extent(vertical)}stroke: ${this.stroke(vertical)}`;
       return [
         `table.vline(x: ${edge}, ${settings}),`,
@@ -79,6 +85,6 @@ export class RuleWriter {
   }
 
   private gap({ width }: Stroke): number {
-    return rounded((this.grid.rules.gap ? toPoints(this.grid.rules.gap) : 2) + toPoints(width));
+    return rounded(toPoints(this.grid.rules.gap ?? DOUBLE_RULE_GAP) + toPoints(width));
   }
 }

@@ -1,4 +1,5 @@
 // Restyles a selection for an editor. What comes out replaces it, so nothing of it may be missing.
+
 import { join } from 'node:path';
 import { fail, type Report } from '../../base/diagnostics.js';
 import { readStream } from '../../disk/files.js';
@@ -6,9 +7,11 @@ import { excerptOf } from '../../restyle/excerpt.js';
 import { fromLazyRows } from '../../restyle/lazy-rows.js';
 import { Paper } from '../../restyle/paper.js';
 import { byFile, inLineEndsOf, spliced } from '../../restyle/splice.js';
-import { maskOf } from '../../text/tex-mask.js';
+import { familyOf } from '../../source/environments.js';
+import { OPEN_NOTHING } from '../../source/files.js';
+import { maskOf } from '../../source/lexer.js';
 import type { Project, SpecLayer } from '../project.js';
-import { lookFor, reportOf, warnOfLeft } from './plan.js';
+import { lookFor, noteNotApplied, reportOf, warnOfLeft } from './plan.js';
 
 const NAME = 'stdin';
 
@@ -31,21 +34,22 @@ export function restyleSelection(
   const look = lookFor(project, lazy?.theme ? [...layers, project.inlineLayer({ theme: lazy.theme }, NAME)] : layers);
   const text = lazy ? inLineEndsOf(written, lazy.code) : written;
   const file = { path: join(project.cwd, NAME), text, folder: project.cwd };
-  const paper = new Paper(file, () => undefined, look);
-  if (paper.tables.length === 0)
+  const paper = new Paper(file, OPEN_NOTHING, look);
+  if (paper.tables.every(({ site }) => familyOf(site.environment) === 'themed'))
     fail('there is no table in this selection', {
       file: NAME,
       hint: 'select a whole tabular, or rows with & between their cells',
     });
-  const isDocument = paper.survey.preambleEnd !== undefined;
+  const isDocument = paper.document.preambleEnd !== undefined;
   paper.restyle(
     { all: choice.all || !isDocument },
     choice.table === undefined ? undefined : paper.named(choice.table, NAME),
   );
   for (const table of paper.tables) warnOfLeft(reportOf(paper, table), { report });
   if (!paper.tables.some(({ restyled }) => restyled)) return selection;
+  noteNotApplied(look, report);
   const result = isDocument
     ? spliced(text, byFile(paper.edits()).get(file.path) ?? [])
-    : excerptOf(paper, file, { start: 0, end: text.length }).text;
+    : excerptOf(paper, file, { start: 0, end: text.length });
   return Buffer.from(result, 'latin1');
 }

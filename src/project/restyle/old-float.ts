@@ -1,11 +1,13 @@
 // `tabtheme old.tex -t X`: where only the look is to change, the float stays as its author wrote it.
-import { dirname } from 'node:path';
+
+import { isUtf8 } from 'node:buffer';
 import { type Diagnostic, diagnosticsOf } from '../../base/diagnostics.js';
 import type { Listener } from '../../base/listener.js';
 import { SIZE_NAMES } from '../../base/type-sizes.js';
 import { compose } from '../../compose/compose.js';
 import { shownPath } from '../../disk/files.js';
 import { engineOf } from '../../document/engine.js';
+import { isUsable, openerFor, sourceFileAt } from '../../document/opener.js';
 import { outlineOf } from '../../document/outline.js';
 import { readTexSource } from '../../document/source-text.js';
 import { signatureFor } from '../../emit/emitted.js';
@@ -15,22 +17,24 @@ import { PACKAGE_NAMES } from '../../emit/latex/packages.js';
 import { fitToPage } from '../../fit/fit.js';
 import type { Host } from '../../generated/types.js';
 import { decodeInput } from '../../read/decode.js';
-import { listLatexTables } from '../../read/latex/index.js';
-import { chooseTable } from '../../read/sheet.js';
 import { excerptOf, extentOf } from '../../restyle/excerpt.js';
 import { describeFit } from '../../restyle/fit-options.js';
 import { Paper, type PaperTable } from '../../restyle/paper.js';
-import { floatOf, isGenerated, isLong, type SourceFile, TABULARS } from '../../restyle/sites.js';
 import { shape } from '../../shape/shape.js';
 import type { TableSpec } from '../../shape/spec.js';
-import { LOOK_PREFIX } from '../../text/restyle-marks.js';
-import { maskOf } from '../../text/tex-mask.js';
+import { familyOf, isLong } from '../../source/environments.js';
+import { textIn } from '../../source/extent.js';
+import { isGenerated } from '../../source/files.js';
+import { maskOf } from '../../source/lexer.js';
+import { LOOK_PREFIX } from '../../source/restyle-marks.js';
+import type { TableSite } from '../../source/tables.js';
+import { floatOf, foremostOf, tablesNamed } from '../../source/tables.js';
 import { toPoints } from '../../theme/length.js';
+import { COLUMN_SEP } from '../../theme/rule-commands.js';
 import { hostsIn } from '../hosts.js';
 import { readSource } from '../output.js';
 import type { Job, Project, SpecLayer } from '../project.js';
-import { lookFor } from './plan.js';
-import { isUsable, openerFor } from './sources.js';
+import { lookFor, noteNotApplied } from './plan.js';
 
 /** The keys of a spec that leave a table's content and layout alone. */
 const NEUTRAL_KEYS = /^(?:source|output|document|host|to|input\.(?:table|format|encoding)|latex\.engine)$/;
@@ -50,25 +54,19 @@ function changesOnlyTheLook(spec: TableSpec): boolean {
     .every((key) => NEUTRAL_KEYS.test(key));
 }
 
-/** The tables of the one float that is meant. They are counted and listed as the reader does it. */
-function chosenTables(paper: Paper, main: SourceFile, text: string, { input: options = {} }: TableSpec): PaperTable[] {
-  const own = paper.tables.filter(({ site }) => site.file === main);
-  const withSiblings = (table: PaperTable | undefined): PaperTable[] => {
-    const float = table && floatOf(table.site);
-    return own.filter((other) => other === table || (float !== undefined && floatOf(other.site) === float));
-  };
-  const labelled = own.find(({ labels }) => labels.includes(Buffer.from(String(options.table)).toString('latin1')));
-  if (options.table !== undefined && labelled) return withSiblings(labelled);
-  // The reader knows no tabu, and would say that there is no table.
-  const isOneTabu = own.length === 1 && own[0]?.site.environment.endsWith('tabu');
-  if (isOneTabu && String(options.table ?? 1) === '1') return own;
-  const file = shownPath(main.path);
-  const listed = listLatexTables(text, file);
-  if (options.table === undefined && withSiblings(own[0]).length === listed.length) return withSiblings(own[0]);
-  const chosen = chooseTable(listed, { file, options, report: () => {} });
-  const onLine = (tables: readonly { line: number }[]): { line: number }[] =>
-    tables.filter(({ line }) => line === chosen.line);
-  return withSiblings(onLine(own)[onLine(listed).indexOf(chosen)] as PaperTable | undefined);
+/** The tables of the one float that is meant. Where that is in doubt there are none, and the reader lists the choices. */
+function chosenTables({ document, tables }: Paper, { input: { table: choice } = {} }: TableSpec): PaperTable[] {
+  const meant =
+    choice === undefined ? foremostOf(document.tables, document.main) : tablesNamed(document.tables, String(choice));
+  const [first] = meant;
+  const float = first && floatOf(first);
+  const belongs = (site: TableSite): boolean =>
+    (site.holder ?? site) === first || site === first || (float !== undefined && floatOf(site) === float);
+  if (!first || (choice === undefined && !meant.every(belongs))) return [];
+  // A float and its tabular that stand in two files can become one text only by way of the data.
+  return (float?.file ?? first.file) === first.file
+    ? tables.filter(({ site }) => site.file === first.file && belongs(site))
+    : [];
 }
 
 /** Where no document can be typeset, the estimates of fitting decide. Gives false if it takes more than tighter type. */
@@ -89,7 +87,7 @@ async function fitByEstimate(project: Project, job: Job, source: string, table: 
     const [own, taken] = [grid.font.size ?? host?.float.size ?? 'normalsize', setting.size].map((size) =>
       SIZE_NAMES.indexOf(size),
     );
-    const isCloser = setting.columnSep < (grid.spacing.columnSep ? toPoints(grid.spacing.columnSep) : 6);
+    const isCloser = setting.columnSep < toPoints(grid.spacing.columnSep ?? COLUMN_SEP);
     table.fit = {
       smaller: Math.max(0, (own ?? 0) - (taken ?? 0)),
       columnSep: isCloser ? setting.columnSep : undefined,
@@ -129,25 +127,25 @@ export async function restyleOldFloat(
   if (written === undefined || !isUsable(written)) return job;
   // It is an input, which the output must not replace.
   project.disk.track(source);
-  const main = { path: source, text: written, folder: dirname(source) };
+  const main = sourceFileAt(source, written);
   const isOurData = isGenerated(main) && !written.includes(`{${LOOK_PREFIX}`);
   if (isOurData) return job;
   const rebuilt = (): Promise<Job> => inOwnDocument(job, source, listener);
   if (!changesOnlyTheLook(job.spec)) return rebuilt();
 
-  const file = shownPath(source);
-  const decoded = (text: string): Promise<string> =>
-    decodeInput(Buffer.from(text, 'latin1'), { file, options: job.spec.input ?? {}, report: () => {} });
   const paper = new Paper(main, openerFor(main), lookFor(project, layers));
-  const tables = chosenTables(paper, main, await decoded(written), job.spec);
+  const tables = chosenTables(paper, job.spec);
   const [first] = tables;
   if (!first) return rebuilt();
+  const home = first.site.file;
+  project.disk.track(home.path);
+  const file = shownPath(home.path);
   for (const { site } of tables) site.isOff = false;
   paper.restyle({}, tables);
   const say = (message: string, severity: 'note' | 'warning' = 'note', hint?: string): void =>
     listener.report({ severity, message, hint, file, line: first.line });
 
-  const isOwnDocument = paper.survey.preambleEnd !== undefined && job.spec.document === undefined && !job.spec.host;
+  const isOwnDocument = paper.document.preambleEnd !== undefined && job.spec.document === undefined && !job.spec.host;
   const { verify } = await import('./verify.js');
   const verification =
     isOwnDocument && tables.some(({ restyled }) => restyled)
@@ -155,7 +153,7 @@ export async function restyleOldFloat(
       : undefined;
   const extent = extentOf(paper, tables);
   const isChecked = verification !== undefined && !verification.problem && verification.unreached.length === 0;
-  const isSized = tables.length > 1 || OWN_SIZING.test(maskOf(written.slice(extent.start, extent.end)));
+  const isSized = tables.length > 1 || OWN_SIZING.test(maskOf(textIn(home.text, extent)));
   if (first.restyled && !isChecked && !isSized && !(await fitByEstimate(project, await rebuilt(), source, first))) {
     if (!floatOf(first.site)) return rebuilt();
     say(
@@ -165,18 +163,22 @@ export async function restyleOldFloat(
     );
   }
   if (!tables.some(({ restyled }) => restyled?.rowFiles.length === 0)) {
-    if (floatOf(first.site) && TABULARS.has(first.site.environment))
-      say(`the table is built anew from its data, since ${first.obstacle ?? 'its rows are in another file'}`);
+    if (floatOf(first.site) && familyOf(first.site.environment) === 'plain')
+      say(
+        `the table is built anew from its data, since ${first.obstacle ?? first.skipped ?? 'its rows are in another file'}`,
+      );
     return rebuilt();
   }
   for (const { obstacle, number } of tables)
     if (obstacle) say(`table ${number} is left as it was: ${obstacle}`, 'warning');
+  noteNotApplied(paper.look, listener.report);
   const steps = new Set(tables.flatMap(({ fit }) => describeFit(fit)));
   if (steps.size > 0) say(`to fit its line, the table has ${[...steps].join(' and ')}`);
 
-  const text = await decoded(excerptOf(paper, main, extent, job.spec.host?.packages).text);
+  const excerpt = Buffer.from(excerptOf(paper, home, extent, job.spec.host?.packages), 'latin1');
+  const text = await decodeInput(excerpt, { file, options: job.spec.input ?? {}, report: () => {} });
   // The document that a file in an old encoding comes from would misread UTF-8.
-  const isUtf8 = Buffer.from(Buffer.from(written, 'latin1').toString()).toString('latin1') === written;
-  const body = isUtf8 && (job.spec.host?.inputEncoding.startsWith('utf8') ?? true) ? text : inAscii(text);
+  const isUnicode = isUtf8(Buffer.from(home.text, 'latin1'));
+  const body = isUnicode && (job.spec.host?.inputEncoding.startsWith('utf8') ?? true) ? text : inAscii(text);
   return `% ${signatureFor([{ body, source }])}\n${body.replace(/\n*$/, '\n')}`;
 }

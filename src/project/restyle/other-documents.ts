@@ -1,17 +1,17 @@
 // A restyled table needs its theme's set-up in every document that inputs it, such as the slides for the paper.
+
 import { accessSync, constants, realpathSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import type { Listener } from '../../base/listener.js';
 import { isInside, shownPath } from '../../disk/files.js';
 import { documentsNear, isPrecursor, isUsersOwn } from '../../document/find.js';
+import { isUsable, openerFor, realPathOf, sourceFileAt } from '../../document/opener.js';
 import { type Outline, outlineOf } from '../../document/outline.js';
 import { mayInput } from '../../document/probing.js';
-import { readTexSource } from '../../document/source-text.js';
 import { Paper, type PaperTable } from '../../restyle/paper.js';
-import type { SourceFile } from '../../restyle/sites.js';
+import type { SourceFile } from '../../source/files.js';
 import { changesBy, type FileChange } from './changes.js';
-import { isUsable, openerFor } from './sources.js';
 
 export interface OtherDocumentOptions {
   verify: boolean;
@@ -26,9 +26,6 @@ interface Remedy {
   /** The tables of the paper that have to stay as they are, and why. */
   refusal?: { tables: PaperTable[]; obstacle: string };
 }
-
-/** Two documents may know one file by different names. */
-const realPathOf = ({ path }: { path: string }): string => realpathSync(path);
 
 function mayChange({ path }: { path: string }): boolean {
   try {
@@ -78,11 +75,15 @@ class Review {
   async remedyFor(document: string, verify: boolean, listener: Listener): Promise<Remedy> {
     if (isPrecursor(document)) return this.suspicionOf(document, [], 'as raw LaTeX');
     const isChanged = (file: { path: string }): boolean => this.changed.has(realPathOf(file));
-    const source = { path: document, text: readTexSource(document) ?? '', folder: dirname(document) };
+    const source = sourceFileAt(document);
     if (!isUsable(source.text)) return {};
     if (isChanged(source) && this.tablesIn([source]).length > 0) return breaks(document, 'is a part of the paper too');
     if (isChanged(source)) return {};
-    const other = new Paper(source, openerFor(source, this.changed), this.paper.look);
+    const other = new Paper(
+      source,
+      openerFor(source, (path) => this.changed.get(realPathOf({ path }))),
+      this.paper.look,
+    );
 
     const ownTables = other.tables.filter(({ site }) => !this.claimed.has(realPathOf(site.file)));
     const rows = ownTables.flatMap((table) => other.filesReadBy(table)).filter(isChanged);
@@ -153,7 +154,7 @@ export async function changesToOthers(
   let changes = changesBy(paper.edits(), paper);
   if (changes.length === 0) return [];
   // The \begin{document} of the paper itself may stand in another file than its main one.
-  const own = [main, paper.survey.preambleEnd?.file.path ?? main].map((path) => realpathSync(path));
+  const own = [main, paper.document.preambleEnd?.file.path ?? main].map((path) => realpathSync(path));
   const documents = documentsNear([main, ...changes.map(({ path }) => path)]).filter(
     (path) => !own.includes(realpathSync(path)) && (!isCopy || isInside(dirname(main), path)),
   );

@@ -1,19 +1,22 @@
 // Works out what restyling a paper would change, and writes nothing.
+
+import type { Report } from '../../base/diagnostics.js';
 import { count, fail, quote } from '../../base/diagnostics.js';
 import { LineIndex } from '../../base/line-index.js';
 import type { Listener } from '../../base/listener.js';
 import { shownPath } from '../../disk/files.js';
-import { fileNameIn } from '../../document/source-text.js';
+import { openerFor, readMain } from '../../document/opener.js';
 import { shortHash } from '../../emit/emitted.js';
 import type { Host } from '../../generated/types.js';
 import { describeFit } from '../../restyle/fit-options.js';
-import { type Look, lookOf } from '../../restyle/look.js';
+import { notApplied, type PaperLook, paperLookOf } from '../../restyle/look.js';
 import { type Choice, Paper, type PaperTable } from '../../restyle/paper.js';
-import { uncarriedKeys } from '../../restyle/uncarried.js';
+import { asTyped } from '../../source/files.js';
+import { labelsOf } from '../../source/tables.js';
+import type { Input } from '../../source/walk.js';
 import type { Project, SpecLayer } from '../project.js';
 import { changesBy, type FileChange } from './changes.js';
 import { changesToOthers, type OtherDocumentOptions } from './other-documents.js';
-import { openerFor, readMain } from './sources.js';
 
 export interface RestyleOptions extends Choice, OtherDocumentOptions {
   engine?: Host['engine'];
@@ -52,25 +55,25 @@ export interface Plan {
 }
 
 /** Overrides give a look a name of its own, so that tables with and without them can share a paper. */
-export function lookFor(project: Project, layers: readonly SpecLayer[]): Look {
+export function lookFor(project: Project, layers: readonly SpecLayer[]): PaperLook {
   const { theme } = project.job(layers);
   const overrides = layers.flatMap(({ value }) => (value as { overrides?: unknown } | undefined)?.overrides ?? []);
   const name = project.themeStack(layers).about.name ?? 'theme';
-  return lookOf(
+  return paperLookOf(
     overrides.length > 0 ? `${name.slice(0, 30)}-${shortHash(JSON.stringify(overrides)).slice(0, 4)}` : name,
     theme,
   );
 }
 
 export function reportOf(paper: Paper, table: PaperTable): TableReport {
-  const { number, site, line, labels, restyled, skipped, obstacle, fit } = table;
+  const { number, site, line, restyled, skipped, obstacle, fit } = table;
   const reason = skipped ?? obstacle;
   const status = skipped ? 'skipped' : obstacle ? 'left' : paper.isChanged(table) ? 'restyled' : 'unchanged';
   return {
     number,
     file: shownPath(site.file.path),
     line,
-    label: labels[0] && fileNameIn(labels[0]),
+    label: labelsOf(site)[0],
     environment: site.environment,
     status,
     reason,
@@ -94,13 +97,14 @@ export function warnOfLeft(
     });
 }
 
+/** For a selection or a float, which has no list of tables to say so in. */
+export function noteNotApplied(look: PaperLook, report: Report): void {
+  const keys = notApplied(look).join(', ');
+  if (keys) report({ severity: 'note', message: `these parts of ${look.name} are not applied: ${keys}` });
+}
+
 /** Gives whether every table that changes has been checked. */
-export async function verifyOrSay(
-  paper: Paper,
-  main: string,
-  options: RestyleOptions,
-  listener: Listener,
-): Promise<boolean> {
+async function verifyOrSay(paper: Paper, main: string, options: RestyleOptions, listener: Listener): Promise<boolean> {
   if (!paper.tables.some((table) => paper.isChanged(table))) return true;
   const { report } = listener;
   const hint = 'typeset it yourself, and look at the tables';
@@ -123,12 +127,15 @@ export async function verifyOrSay(
   return !problem && unreached.length === 0;
 }
 
-function warnOfUnread({ survey }: Paper, { report }: Listener): void {
-  for (const { name, file, offset } of survey.unread.slice(0, 20)) {
+function warnOfUnread({ document }: Paper, { report }: Listener): void {
+  const isUnread = ({ file, zone, isInBody, command }: Input): boolean =>
+    !file && zone === 'text' && isInBody && command !== 'InputIfFileExists';
+  for (const { name, spot } of document.inputs.filter(isUnread).slice(0, 20)) {
+    const { file, offset } = spot;
     const line = new LineIndex(file.text, file.path).lineAt(offset);
     report({
       severity: 'note',
-      message: `cannot read ${quote(fileNameIn(name))}, so any table in it stays as it is`,
+      message: `cannot read ${quote(asTyped(name))}, so any table in it stays as it is`,
       file: shownPath(file.path),
       line,
     });
@@ -146,16 +153,13 @@ export async function planRestyle(
   const source = readMain(project.disk, main);
   const paper = new Paper(source, openerFor(source), look);
   const file = shownPath(main);
-  if (!paper.survey.preambleEnd)
+  if (!paper.document.preambleEnd)
     fail('this file has no \\begin{document}, before which the theme would be set up', {
       file,
       hint: `name the paper's main file; or filter this one alone: tabtheme restyle - < ${file}`,
     });
   warnOfUnread(paper, listener);
-  paper.restyle(
-    options,
-    options.table === undefined ? undefined : paper.named(Buffer.from(options.table).toString('latin1'), file),
-  );
+  paper.restyle(options, options.table === undefined ? undefined : paper.named(options.table, file));
   const isVerified = await verifyOrSay(paper, main, options, listener);
   const elsewhere = await changesToOthers(paper, main, options, listener);
   const tables = paper.tables.map((table) => reportOf(paper, table));
@@ -176,6 +180,6 @@ export async function planRestyle(
     changes: [...changesBy(paper.edits(), paper), ...elsewhere],
     sources: [...paper.files.keys()],
     isVerified,
-    notApplied: uncarriedKeys(project.themeStack(layers).layers, look),
+    notApplied: notApplied(look),
   };
 }

@@ -1,4 +1,5 @@
 // Carries out a plan, in place or in a copy of the paper.
+
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fail, type Report, withCommas } from '../../base/diagnostics.js';
@@ -7,7 +8,7 @@ import { foldersBelow } from '../../disk/folders.js';
 import { rewriteAll } from '../../disk/rewrite.js';
 import { commitWrite, giveRights } from '../../disk/write.js';
 import { readTexSource } from '../../document/source-text.js';
-import { SETUP_OPENING } from '../../text/restyle-marks.js';
+import { SETUP_OPENING } from '../../source/restyle-marks.js';
 import type { Plan } from './plan.js';
 
 /** A folder with more is no paper's own, but a home folder or a whole project's. */

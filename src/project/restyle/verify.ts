@@ -1,4 +1,5 @@
 // Typesets a paper before and after, and fits tighter or leaves as it was each table that would come out worse.
+
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { count, diagnosticsOf } from '../../base/diagnostics.js';
@@ -8,12 +9,14 @@ import { shownPath, statOf } from '../../disk/files.js';
 import { copyOf } from '../../document/copy.js';
 import { engineOf } from '../../document/engine.js';
 import { type Outline, outlineOf } from '../../document/outline.js';
-import { fileNameIn, readTexSource } from '../../document/source-text.js';
+import { readTexSource } from '../../document/source-text.js';
 import type { Host } from '../../generated/types.js';
 import { type Circumstances, judge, lacking, overflowsOf } from '../../restyle/judge.js';
 import type { Paper, PaperTable, Probes } from '../../restyle/paper.js';
-import { floatOf, isLong } from '../../restyle/sites.js';
 import { byFile, type Edit, spliced } from '../../restyle/splice.js';
+import { isLong } from '../../source/environments.js';
+import { asTyped } from '../../source/files.js';
+import { floatOf } from '../../source/tables.js';
 import type { DocumentCopy } from '../../tex/mirror.js';
 import { PROBE, REHEARSAL_OPENING, rehearsalSeconds, rehearse } from '../../tex/rehearsal.js';
 import type { Findings } from '../../tex/rehearsal-log.js';
@@ -47,7 +50,7 @@ const PROBES: Probes = {
 function picturesNamedByPath(paper: Paper, main: string): string[] {
   const code = paper.tables.map(({ site }) => site.file.text.slice(site.start, site.end)).join();
   const named = [...code.matchAll(/\{(\.\.?\/[^{}]{1,200})\}/g)].map(([, path = '']) =>
-    resolve(dirname(main), fileNameIn(path)),
+    resolve(dirname(main), asTyped(path)),
   );
   const paths = named.flatMap((path) => ['', '.pdf', '.png', '.jpg', '.tex'].map((extension) => path + extension));
   return [...new Set(paths)].filter(

@@ -1,7 +1,8 @@
 // The TeX that a page keeps beside a formula. No reader of the page sees it, so it is taken only if it is that formula.
 import { loadTemml } from '../../base/lazy.js';
+import { inertSpansIn } from '../../source/lexer.js';
+import { parseTex, type TexNode } from '../../source/nodes.js';
 import { MATH_SYMBOLS, TEXT_SYMBOLS_IN_MATH } from '../../text/symbols.js';
-import { parseTex, type TexNode } from '../../text/tex-nodes.js';
 import { attribute, childrenOf, type Element, findAll, parsePage, rawText } from './dom.js';
 
 /** Commands that only print maths, and that LaTeX has, or a package that the emitter asks for. */
@@ -17,8 +18,8 @@ arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker l
 sin sinh sup tan tanh`.split(/\s/),
 ]);
 
-/** TeX reads ^^5c as a backslash, and the lexer passes over comments and skipped code, which TeX might not. */
-const UNLEXED = /\^\^|(?<!\\)(?:\\\\)*%|\\(?:iffalse|begin)|\\$/;
+/** TeX reads ^^5c as a backslash. What the lexer passes over would reach the output unchecked. */
+const hidesCode = (source: string): boolean => /\^\^|\\$/.test(source) || inertSpansIn(source).length > 0;
 
 function isPlainMaths(node: TexNode): boolean {
   if (node.kind === 'command') return PLAIN_COMMANDS.has(node.name);
@@ -50,7 +51,7 @@ function printsAs(source: string, math: Element): boolean {
 export function annotatedTexOf(math: Element): string | undefined {
   const note = findAll(math, ['annotation']).find((own) => attribute(own, 'encoding') === 'application/x-tex');
   const source = note && rawText(note).replace(/\s+/g, ' ').trim();
-  if (!source || UNLEXED.test(source)) return undefined;
+  if (!source || hidesCode(source)) return undefined;
   try {
     return parseTex(source).every(isPlainMaths) && printsAs(source, math) ? source : undefined;
   } catch {

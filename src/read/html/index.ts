@@ -1,11 +1,11 @@
 import { count, fail } from '../../base/diagnostics.js';
+import { isDataNumber } from '../../number/content.js';
 import { colSpanOf, type Note, type Row, richTextOf, rowSpanOf, textOf } from '../../table/model.js';
 import { asMathMarkup } from '../../text/markup.js';
 import { reportPartedDigits } from '../inline.js';
 import { isLabelledNote } from '../note-text.js';
 import { chooseTable, type Listed, type ReadContext, type Sheet } from '../sheet.js';
 import { withIndexNamesFolded } from '../stacked-header.js';
-import { isDataNumber } from '../title.js';
 import { CellReader } from './cell.js';
 import {
   attribute,

@@ -1,12 +1,12 @@
 import { enforce } from '../../base/limits.js';
 import type { RichText } from '../../base/vocabulary.js';
 import type { FontStyle } from '../../generated/types.js';
+import type { SpecifiedColumn } from '../../source/column-spec.js';
+import { Cursor, commandName, isMark, sourceOf, type TexNode, trimNodes } from '../../source/nodes.js';
+import { FONT_COMMANDS, fontSwitchOf, LAYOUT, WRAPPERS } from '../../source/vocabulary.js';
 import type { Cell } from '../../table/model.js';
-import type { SpecifiedColumn } from '../../text/column-spec.js';
 import { splitMath } from '../../text/markup.js';
-import { Cursor, commandName, isMark, sourceOf, type TexNode, trimNodes } from '../../text/tex-nodes.js';
 import { type Run, runsOfNodes } from '../../text/tex-runs.js';
-import { FONT_COMMANDS, fontSwitchOf, LAYOUT, WRAPPERS } from '../../text/tex-vocabulary.js';
 import { asOneNumber } from '../inline.js';
 
 /** A text colour is emphasis only if it is one that every document knows, and not one that suits a fill. */
@@ -17,6 +17,8 @@ interface Peeled {
   nodes: TexNode[];
   fonts: FontStyle[];
   color?: string;
+  /** The name in a \ttstyle. */
+  style?: string;
   colSpan?: number;
   /** Negative for a span that reaches up. */
   rowSpan?: number;
@@ -50,8 +52,8 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
     cell.rotate = first.name === 'sideways' ? 90 : Math.min(90, Math.max(0, numberIn(inner.take('m')[0])));
     return inner.rest();
   }
-  if (name === 'multicolumn' || name === 'multirow' || name === 'twocolhead') {
-    const parts = cursor.take({ multicolumn: 'mmm', multirow: 'omomom', twocolhead: 'm' }[name]);
+  if (name === 'multicolumn' || name === 'multirow' || name === 'twocolhead' || name === 'ttspanner') {
+    const parts = cursor.take({ multicolumn: 'mmm', multirow: 'omomom', twocolhead: 'm', ttspanner: 'mm' }[name]);
     if (name === 'multirow') cell.rowSpan = numberIn(parts[1]);
     else cell.colSpan = name === 'twocolhead' ? 2 : Math.max(1, numberIn(parts[0]));
     enforce('columns', cell.colSpan ?? 1);
@@ -91,6 +93,7 @@ function peelOnce(cell: Peeled): TexNode[] | undefined {
   if (parts.length === 0 || !isLast()) return undefined;
   if (font) cell.fonts.push(font);
   if (name === 'textcolor') keepColor(parts[1]);
+  if (name === 'ttstyle') cell.style = sourceOf(parts[0] ?? []).trim();
   if (name === 'colhead') cell.colSpan = 1;
   if (name === 'rotatebox') cell.rotate = Math.min(90, Math.max(0, numberIn(parts[1])));
   const inner = parts.at(-1) ?? [];
@@ -167,14 +170,14 @@ export function readCell(source: readonly TexNode[], column: SpecifiedColumn | u
   if (runs.some(({ isParted }) => isParted)) onParted();
   const { text, markup, fonts } = simplest(nodes, runs);
   const font = [...new Set([...peeled.fonts, ...fonts])];
-  const { color, colSpan = 1, rowSpan = 1, rotate } = peeled;
+  const { color, style, colSpan = 1, rowSpan = 1, rotate } = peeled;
+  const look = { ...(style && { style }), ...(font.length > 0 && { font }), ...(color && { color }) };
   return {
     text: column?.hasDecimalComma && !peeled.colSpan ? text.replace(/(?<=\d)\.(?=\d)/g, ',') : text,
     ...(markup !== 'text' && { markup }),
     ...(colSpan > 1 && { colSpan }),
     ...(rowSpan !== 1 && { rowSpan }),
     ...(rotate && { rotate }),
-    ...(text !== '' &&
-      (font.length > 0 || color) && { styles: [{ ...(font.length > 0 && { font }), ...(color && { color }) }] }),
+    ...(text !== '' && Object.keys(look).length > 0 && { styles: [look] }),
   };
 }

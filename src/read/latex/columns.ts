@@ -1,5 +1,5 @@
+import type { SpecifiedColumn } from '../../source/column-spec.js';
 import { asCell, type Cell, type CellValue, colSpanOf, type Row, textOf } from '../../table/model.js';
-import type { SpecifiedColumn } from '../../text/column-spec.js';
 import { runsOf } from '../../text/tex-runs.js';
 
 export function simplify(cell: Cell): CellValue {

@@ -1,48 +1,70 @@
-import { colSpanOf, type Row, textOf } from '../../table/model.js';
+import { coversAll } from '../../source/between-rows.js';
+import { findHeader, isInDoubt, withUnits } from '../../source/header.js';
+import type { CellFacts, RowFacts } from '../../source/row-facts.js';
+import { filledIn, holdsUnits } from '../../source/row-facts.js';
+import { asCell, type Row } from '../../table/model.js';
 import { headerDepth } from '../header-depth.js';
-import { isDataNumber } from '../title.js';
+import type { ReadContext, Sheet } from '../sheet.js';
+import type { TexRow } from './rows.js';
 
-/** A rule further down than this sets off a group or a total, not the header. */
-const DEEPEST_HEADER = 4;
-
-const hasNumbers = (row: Row | undefined): boolean => row?.cells.some((cell) => isDataNumber(textOf(cell))) === true;
-
-const holdsUnits = ({ cells }: Row): boolean =>
-  cells.some((cell) => textOf(cell) !== '') &&
-  cells.every(
-    (cell) => /^$|^\$\\mathrm\{|^\[.*\]$|^\((?!\d+\)).*\)$/.test(textOf(cell)) && !isDataNumber(textOf(cell)),
-  );
-
-/** The rules tell where the header ends; where they do not, its spans and its numbers do. */
-export function countHeaderRows(rows: readonly Row[], rules: readonly number[]): number {
-  const bySpans = headerDepth(rows);
-  const upper = rules.slice(1, DEEPEST_HEADER + 1);
-  const ruled = upper.indexOf(Math.max(1, ...upper)) + 1;
-  const isHeaderRow = (row: Row, r: number): boolean =>
-    r < bySpans || (!hasNumbers(row) && colSpanOf(row.cells[0]) < row.cells.length);
-  if (ruled > 0 && rows.slice(0, ruled).every(isHeaderRow)) {
-    // A full rule may also run between a heading and the titles under it.
-    const holdsTitles = (row: Row): boolean =>
-      textOf(row.cells[0]) === '' || (!hasNumbers(row) && Boolean(rules[bySpans]));
-    return bySpans > ruled && rows.slice(ruled, bySpans).every(holdsTitles) ? bySpans : ruled;
+function factsOf({ cells }: Row, { rulesAbove, partialRules, fill }: TexRow, width: number): RowFacts {
+  const facts: CellFacts[] = [];
+  for (let column = 0; column < cells.length; column += facts.at(-1)?.colSpan ?? 1) {
+    const { text: words, colSpan = 1, rowSpan = 1, styles = [] } = asCell(cells[column]);
+    const isBold = styles.some(({ font }) => font?.includes('bold'));
+    facts.push({ column, colSpan, rowSpan, words, isBold, isEmpty: words === '' });
   }
-  const opensWithData =
-    rules.some(Boolean) &&
-    bySpans === 1 &&
-    hasNumbers(rows[0]) &&
-    rows[0]?.cells.every((cell, c) => isDataNumber(textOf(cell)) === isDataNumber(textOf(rows[1]?.cells[c])));
-  if (opensWithData) return 0;
-  const next = rows[bySpans];
-  const hasUnits = next && holdsUnits(next) && textOf(next.cells[0]).length < 20 && rows.length > bySpans + 1;
-  return bySpans + (hasUnits ? 1 : 0);
+  const isWhole = coversAll(partialRules, width);
+  return {
+    cells: facts,
+    rulesAbove: rulesAbove + Number(isWhole),
+    hasPartialRule: !isWhole && partialRules.length > 0,
+    fill,
+  };
 }
 
-/** Whether the last header row holds units: it looks so, or every column already has a title above it. */
-export function endsWithUnits(header: readonly Row[]): boolean {
-  const [above, last] = [header.at(-2), header.at(-1)];
-  if (!above || !last) return false;
-  return (
-    holdsUnits(last) ||
-    above.cells.every((cell) => (typeof cell === 'string' ? cell !== '' : !cell.colSpan && !cell.rowSpan))
-  );
+/** An empty row only makes space, so the rules above it count for the next. */
+function foundDepth(all: readonly RowFacts[], width: number): { depth: number; isInDoubt: boolean } | undefined {
+  const kept = [...all.keys()].filter((r) => filledIn(all[r] as RowFacts).length > 0);
+  const rows = kept.map((r, i): RowFacts => {
+    const own = all.slice((kept[i - 1] ?? -1) + 1, r + 1);
+    const rulesAbove = own.reduce((total, row) => total + row.rulesAbove, 0);
+    return { ...(all[r] as RowFacts), rulesAbove, hasPartialRule: own.some((row) => row.hasPartialRule) };
+  });
+  const found = findHeader(rows, width);
+  if (found === undefined) return undefined;
+  // The reader drops the empty rows at the top before it counts.
+  return { depth: found && (kept[found - 1] ?? 0) + 1 - (kept[0] ?? 0), isInDoubt: isInDoubt(rows, found, width) };
+}
+
+/** `given` is the number of rows of titles, where the environment has them apart or an option says it. */
+export function headerOf(
+  rows: readonly Row[],
+  sources: readonly TexRow[],
+  given: number | undefined,
+  { file, options, report }: ReadContext,
+): Required<Pick<Sheet, 'headerRows' | 'hasUnits'>> {
+  if (given !== undefined && sources[given]?.kind === 'units') return { headerRows: given + 1, hasUnits: true };
+  const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const facts = rows.map((row, r) => factsOf(row, sources[r] as TexRow, width));
+  const marked = sources.findIndex(({ isUnderHeadMark }) => isUnderHeadMark);
+  const told = given ?? (marked > 0 ? marked : undefined);
+  const found = told === undefined ? foundDepth(facts, width) : undefined;
+  // Data needs names for its columns. So where nothing tells, the first row has them, as in any other format.
+  const headerRows = told ?? found?.depth ?? withUnits(facts, headerDepth(rows));
+  if (found?.isInDoubt && options.headerRows === undefined) {
+    const message = `the ${headerRows} rows above the first rule are taken for the header`;
+    report({
+      severity: 'note',
+      message,
+      hint: '--header-rows 1 makes data of all but the first',
+      file,
+      line: rows[0]?.line,
+    });
+  }
+  const [above, last] = [facts[headerRows - 2], facts[headerRows - 1]];
+  // Under a row in which every column has its title, a further row can hold only units.
+  const isComplete = above?.cells.every(({ isEmpty, colSpan, rowSpan }) => !isEmpty && colSpan * rowSpan === 1);
+  const hasUnits = above && last && (sources[headerRows - 1]?.kind === 'units' || holdsUnits(last) || isComplete);
+  return { headerRows, hasUnits: hasUnits === true };
 }

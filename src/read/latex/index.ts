@@ -1,6 +1,10 @@
-import { count, fail } from '../../base/diagnostics.js';
+import { count, fail, quote } from '../../base/diagnostics.js';
 import { enforce } from '../../base/limits.js';
-import { LineIndex } from '../../base/line-index.js';
+import { STANDARD_STYLES } from '../../base/vocabulary.js';
+import { parseColumnSpec, type SpecifiedColumn } from '../../source/column-spec.js';
+import { commandName, isMark, sourceOf } from '../../source/nodes.js';
+import type { TableSite } from '../../source/tables.js';
+import { foremostOf, labelsOf, tablesNamed } from '../../source/tables.js';
 import {
   asCell,
   type Caption,
@@ -11,26 +15,23 @@ import {
   rowSpanOf,
   textOf,
 } from '../../table/model.js';
-import { parseColumnSpec, type SpecifiedColumn } from '../../text/column-spec.js';
-import { commandName, isMark, parseTex, sourceOf } from '../../text/tex-nodes.js';
 import { flatten, plainOf, runsOfNodes } from '../../text/tex-runs.js';
 import { reportPartedDigits } from '../inline.js';
 import { chooseTable, type Listed, type ReadContext, type Sheet } from '../sheet.js';
 import { readCell, readText } from './cell.js';
 import { type Affixes, affixesOf, mergeColumns, simplify, withAffixes } from './columns.js';
-import { findTables, type TexNote, type TexTable, takeCaptions } from './find.js';
-import { countHeaderRows, endsWithUnits } from './header.js';
+import { type TexNote, type TexTable, takeCaptions } from './describe.js';
+import { TexDocument } from './document.js';
+import { headerOf } from './header.js';
 import { firstNoteRow, isBoxed, isWide, notesAround, notesInRow, withoutFootnotes, withoutSetup } from './notes.js';
-import { withOwnMacrosExpanded } from './own-macros.js';
-import { withoutSetupBlocks, withRestyleMarksRead } from './restyled.js';
-import { type Block, type SourceRow, splitRows } from './rows.js';
+import { type RowBlock, splitRows, type TexRow } from './rows.js';
 
 function readRow(
-  { cells: sources, start }: SourceRow,
+  { cells: sources, start }: TexRow,
   table: TexTable,
   columns: SpecifiedColumn[],
   affixes: Affixes[],
-  lines: LineIndex,
+  document: TexDocument,
   partedLines: number[],
 ): Row {
   const cells: CellValue[] = [];
@@ -39,14 +40,14 @@ function readRow(
     const dollars = nodes.filter((node) => isMark(node, '$'));
     if (dollars.length % 2 === 1)
       fail('this $ has no partner in its cell', {
-        ...lines.positionAt(dollars.at(-1)?.start ?? start),
+        ...document.positionAt(dollars.at(-1)?.start ?? start),
         hint: 'close the formula, or write \\$ for a dollar sign',
       });
     if (table.keepsCoveredCells && cells.length > place++) continue;
-    const cell = readCell(nodes, columns[cells.length], () => partedLines.push(lines.lineAt(start)));
+    const cell = readCell(nodes, columns[cells.length], () => partedLines.push(document.lineAt(start)));
     if (cell.colSpan && columns.length > cells.length)
       cell.colSpan = Math.min(cell.colSpan, columns.length - cells.length);
-    const ownsColumn = !nodes.some((node) => commandName(node) === 'multicolumn');
+    const ownsColumn = !nodes.some((node) => /^(?:multicolumn|ttspanner)$/.test(commandName(node)));
     // Even where a span leaves the & of its columns standing, \multicolumn takes them away.
     if (!ownsColumn) place += colSpanOf(cell) - 1;
     enforce(
@@ -59,11 +60,11 @@ function readRow(
   }
   if (columns.length > 0 && cells.slice(columns.length).some((cell) => textOf(cell) !== '')) {
     fail(`this row has ${count(cells.length, 'cell')}, but the table has ${count(columns.length, 'column')}`, {
-      ...lines.positionAt(start),
+      ...document.positionAt(start),
       hint: 'end each row with \\\\, and write \\& for an ampersand',
     });
   }
-  return { cells, line: lines.lineAt(start) };
+  return { cells, line: document.lineAt(start) };
 }
 
 /** Moves spans that reach up to their first row, and lets none cover a cell that has text. */
@@ -103,12 +104,12 @@ function readCaption({ caption, shortCaption }: TexTable): Caption | undefined {
 }
 
 /** The rows of the table in their order, and the notes that stand in rows or in footnotes. */
-function gatherRows(table: TexTable, blocks: Block[]): { sources: SourceRow[]; headerRows?: number; notes: TexNote[] } {
-  const block = (name: string): Block | undefined => blocks.find(({ endedBy }) => endedBy === name);
+function gatherRows(table: TexTable, blocks: RowBlock[]): { sources: TexRow[]; headerRows?: number; notes: TexNote[] } {
+  const block = (name: string): RowBlock | undefined => blocks.find(({ endedBy }) => endedBy === name);
   const head = table.head ? splitRows(table.head).blocks[0] : (block('endfirsthead') ?? block('endhead'));
-  const [main, lastFoot] = [blocks.at(-1) as Block, block('endlastfoot')?.rows ?? []];
+  const [main, lastFoot] = [blocks.at(-1) as RowBlock, block('endlastfoot')?.rows ?? []];
   const rows = [...(head?.rows ?? []), ...main.rows];
-  const isFootNote = (row: SourceRow): boolean =>
+  const isFootNote = (row: TexRow): boolean =>
     isWide(row) || (row.cells.length === 1 && rows.some(({ cells }) => cells.length > 1));
   const mayEndInNotes = main.rulesBelow === 0 || isBoxed(rows.at(-1));
   const noteRows = [...(mayEndInNotes ? rows.splice(firstNoteRow(rows)) : []), ...lastFoot.filter(isFootNote)];
@@ -120,20 +121,16 @@ function gatherRows(table: TexTable, blocks: Block[]): { sources: SourceRow[]; h
   return { sources, headerRows: head?.rows.length, notes };
 }
 
-function readTable(table: TexTable, blocks: Block[], lines: LineIndex, context: ReadContext): Sheet {
+function readTable(table: TexTable, blocks: RowBlock[], document: TexDocument, context: ReadContext): Sheet {
   const { sources, headerRows: marked, notes } = gatherRows(table, blocks);
   const specified = parseColumnSpec(table.columnSpec, table.isDeluxe);
   const affixes = specified.map(affixesOf);
   const partedLines: number[] = [];
-  const rows = sources.map((row) => readRow(row, table, specified, affixes, lines, partedLines));
+  const rows = sources.map((row) => readRow(row, table, specified, affixes, document, partedLines));
   reportPartedDigits(partedLines, context);
   settleRowSpans(rows);
-  const headerRows =
-    marked ??
-    countHeaderRows(
-      rows,
-      sources.map(({ rulesAbove }) => rulesAbove),
-    );
+  const header = headerOf(rows, sources, marked ?? table.titleRows, context);
+  const { headerRows } = header;
   const columns = mergeColumns(rows, headerRows, specified);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   rows.forEach((row, r) => {
@@ -142,11 +139,12 @@ function readTable(table: TexTable, blocks: Block[], lines: LineIndex, context: 
       row.kind = 'section';
     if (r < headerRows || row.kind)
       row.cells = row.cells.map((cell) => (({ styles, ...rest }) => simplify(rest))(asCell(cell)));
+    const kind = sources[r]?.kind;
+    if (r >= headerRows && kind && kind !== 'units') row.kind = kind;
   });
   return {
     rows,
-    headerRows,
-    hasUnits: endsWithUnits(rows.slice(0, headerRows)),
+    ...header,
     aligns: columns.map(({ align }) => (align === 'right' ? 'decimal' : align)),
     caption: readCaption(table),
     label: table.label,
@@ -156,10 +154,26 @@ function readTable(table: TexTable, blocks: Block[], lines: LineIndex, context: 
   };
 }
 
+/** A style that only the table's own theme has would stop every other. */
+function dropOwnStyles({ rows }: Sheet, { file, report }: ReadContext): void {
+  const dropped = new Set<string>();
+  for (const { cells, line } of rows)
+    for (const look of cells.flatMap((cell) => asCell(cell).styles ?? [])) {
+      const { style } = look;
+      if (style === undefined || STANDARD_STYLES.some((name) => name === style)) continue;
+      const message = `the style ${quote(style)} belongs to the theme of the package, and is not read`;
+      if (!dropped.has(style))
+        report({ severity: 'warning', message, hint: 'give it to those cells with `styles` in a spec', file, line });
+      dropped.add(style);
+      delete look.style;
+    }
+}
+
 /** What the old float did for the table, and the new one will not. */
-function reportFloat({ float }: TexTable, { rows }: Sheet, lines: LineIndex, { file, report }: ReadContext): void {
+function reportFloat({ float }: TexTable, { rows }: Sheet, document: TexDocument, { report }: ReadContext): void {
   if (!float) return;
-  const at = { file, line: lines.lineAt(float.start) };
+  const { file, line } = document.positionAt(float.start);
+  const at = { file, line };
   const keys = [float.name.endsWith('*') && 'wide', float.name.startsWith('sideways') && 'sideways'].filter(Boolean);
   if (keys.length > 0) {
     const hint = `${keys.map((key) => `--set layout.${key}=true`).join(' ')} does that`;
@@ -178,34 +192,56 @@ function reportFloat({ float }: TexTable, { rows }: Sheet, lines: LineIndex, { f
   }
 }
 
-interface ListedTable extends Listed {
-  table: TexTable;
-  blocks: Block[];
-}
-
-export function listLatexTables(text: string, file: string, lines = new LineIndex(text, file)): ListedTable[] {
-  const positionAt = lines.positionAt.bind(lines);
-  const nodes = withRestyleMarksRead(withOwnMacrosExpanded(parseTex(withoutSetupBlocks(text), positionAt), text), text);
-  const tables = findTables(nodes, positionAt);
-  if (tables.length === 0 && nodes.some((node) => isMark(node, '&') || commandName(node) === '\\'))
-    tables.push({ start: 0, columnSpec: '', body: nodes, notes: [] });
-  if (tables.length === 0) {
-    fail('there is no table in this file', {
-      file,
-      hint: 'it needs a tabular, tabularx, tabulary, longtable, xtabular, ctable, deluxetable, NiceTabular or tblr, or bare rows',
-    });
-  }
-  return tables.map((table) => {
-    const { blocks, front } = splitRows(table.body);
-    takeCaptions([table], front);
-    return { table, blocks, label: table.label, title: plainOf(table.caption), line: lines.lineAt(table.start) };
+/** A file with no environment may hold bare rows. */
+function bareRowsIn(document: TexDocument, { file }: ReadContext): TexTable {
+  const body = document.treeOf(document.map.main);
+  if (body.some((node) => isMark(node, '&') || commandName(node) === '\\'))
+    return { start: 0, columnSpec: '', body, notes: [] };
+  return fail('there is no table in this file', {
+    file,
+    hint: 'it needs a tabular, tabularx, tabulary, longtable, xtabular, ctable, deluxetable, NiceTabular or tblr, or bare rows',
   });
 }
 
-export function readLatex(text: string, context: ReadContext): Sheet {
-  const lines = new LineIndex(text, context.file);
-  const { table, blocks } = chooseTable(listLatexTables(text, context.file, lines), context);
-  const sheet = readTable(table, blocks, lines, context);
-  reportFloat(table, sheet, lines, context);
-  return sheet;
+interface ListedTable extends Listed {
+  site?: TableSite;
+  /** Unset for one that has no \end, or that stands in another file and is not asked for. */
+  parts?: { table: TexTable; blocks: RowBlock[] };
+}
+
+function listed(table: TexTable | undefined, line: number): ListedTable {
+  if (!table) return { line };
+  const { blocks, front } = splitRows(table.body);
+  takeCaptions([table], front);
+  return { parts: { table, blocks }, label: table.label, title: plainOf(table.caption), line };
+}
+
+function chosenIn(document: TexDocument, context: ReadContext): ListedTable {
+  const { tables, main } = document.map;
+  const { table: choice } = context.options;
+  const foremost = foremostOf(tables, main);
+  if (foremost.length === 0) return chooseTable([listed(bareRowsIn(document, context), 1)], context);
+  const meant = new Set(choice === undefined ? foremost : tablesNamed(tables, String(choice)));
+  const list = tables.map((site): ListedTable => {
+    const isOwn = site.file === main;
+    const isWanted = meant.has(site) && (choice !== undefined || meant.size === 1);
+    const entry = listed(isOwn || isWanted ? document.describe(site) : undefined, document.lineOf(site));
+    return { ...entry, site, label: entry.label ?? labelsOf(site)[0], file: isOwn ? undefined : site.file.path };
+  });
+  const only = meant.size === 1 ? list.find(({ site }) => site && meant.has(site)) : undefined;
+  // Where a float has several tables and as many labels, each label is one table's.
+  return only ?? chooseTable(list, context);
+}
+
+export async function readLatex(text: string, context: ReadContext): Promise<Sheet> {
+  const document = new TexDocument(text, context, await context.texFiles?.());
+  const { site, parts } = chosenIn(document, context);
+  if (!parts) return document.refuseUnclosed(site as TableSite);
+  const { table, blocks } = parts;
+  if (site) document.acknowledge(site);
+  const file = site?.file.path ?? context.file;
+  const sheet = readTable(table, blocks, document, { ...context, file });
+  dropOwnStyles(sheet, { ...context, file });
+  reportFloat(table, sheet, document, context);
+  return { ...sheet, file };
 }

@@ -1,9 +1,10 @@
+import { isDefining } from '../../source/definitions.js';
+import { Cursor, commandName, commandNode, type TexNode, trimNodes } from '../../source/nodes.js';
+import { LAYOUT, signatures } from '../../source/vocabulary.js';
 import { letterMark } from '../../text/marks.js';
-import { Cursor, commandName, type TexNode, trimNodes } from '../../text/tex-nodes.js';
 import { plainOf, runsOfNodes } from '../../text/tex-runs.js';
-import { LAYOUT, signatures } from '../../text/tex-vocabulary.js';
-import { CAPTIONS, isTable, skipDefinition, type TexNote, type TexTable } from './find.js';
-import type { SourceRow } from './rows.js';
+import { CAPTIONS, isTable, type TexNote, type TexTable } from './describe.js';
+import type { TexRow } from './rows.js';
 
 /** Commands whose last argument is a note, and whose first of two is its mark. */
 const NOTES = signatures(`floatfoot=m tablefoot=m tablebib=m tabnote=m tablecomments=m source=m note=m footnotetext=om
@@ -11,7 +12,7 @@ tablefoottext=mm tablenotetext=mm`);
 /** What ends a paragraph in a float and prints nothing. */
 const BREAKS = signatures(`par= endgraf= \\=o newline= smallskip= medskip= bigskip= vspace=sm vskip=m centering= label=m
 captionsetup=om sisetup=m shorthandoff=m linespread=m tagpdfsetup=m definecolor=mmm colorlet=mm rowcolors=ommm arrayrulecolor=om doublerulesepcolor=om addtocounter=mm
-let=mm setlength=mm addtolength=mm begingroup= endgroup= fi= raggedright= footnotesize= scriptsize= small=`);
+tablefirsthead=m tablehead=m tablelasthead=m tabletail=m tablelasttail=m let=mm setlength=mm addtolength=mm begingroup= endgroup= fi= raggedright= footnotesize= scriptsize= small=`);
 const BOXES = signatures('multicolumn=mmm makebox=oom parbox=ooomm');
 
 function holdsTable(node: TexNode): boolean {
@@ -22,6 +23,11 @@ function holdsTable(node: TexNode): boolean {
 function hasWords(nodes: readonly TexNode[]): boolean {
   const text = runsOfNodes(nodes).map((run) => (run.kind === 'text' ? run.text : ' '));
   return /\p{L}{2}|\*/u.test(text.join('').replace(/[\d.] ?(?:pt|em|ex|mm|cm|in)\b|\b(?:plus|minus)\b/g, ''));
+}
+
+function skipDefinition(command: string, cursor: Cursor): void {
+  if (command.endsWith('def')) while (cursor.peek() && cursor.next()?.kind !== 'group');
+  else cursor.take(`sm${command.includes('Document') ? 'm' : 'oo'}${/environment$/i.test(command) ? 'mm' : 'm'}`);
 }
 
 /** The text that stands beside the table in its float: sources, notes, and captions other than the table's. */
@@ -53,7 +59,8 @@ export function notesAround({ float, caption }: TexTable): TexNote[] {
       } else if (node.kind === 'group' && (holdsTable(node) || trimNodes(open.text).length === 0) && isBlock(node)) {
         close();
         read(node.children);
-      } else if (!skipDefinition(name, cursor)) open.text.push(node);
+      } else if (isDefining(name)) skipDefinition(name, cursor);
+      else open.text.push(node);
     }
     close();
   };
@@ -69,7 +76,7 @@ function isBlock(group: TexNode & { kind: 'group' }): boolean {
 }
 
 /** The notes in a row under the bottom rule: its paragraphs, each perhaps after a raised mark. */
-export function notesInRow({ cells }: SourceRow): TexNote[] {
+export function notesInRow({ cells }: TexRow): TexNote[] {
   const cursor = new Cursor(cells.flatMap((cell, i) => [...(i > 0 ? [SPACE] : []), ...unboxed(cell)]));
   const notes: TexNote[] = [{ text: [] }];
   for (let node = cursor.next(); node; node = cursor.next()) {
@@ -100,17 +107,17 @@ export function withoutSetup(nodes: readonly TexNode[]): TexNode[] {
 }
 
 /** Whether the row is one cell across the table. */
-export function isWide({ cells }: SourceRow): boolean {
+export function isWide({ cells }: TexRow): boolean {
   return cells.length === 1 && cells[0]?.some((node) => commandName(node) === 'multicolumn') === true;
 }
 
 /** Whether the row is in a box that keeps it from widening the table, as our own notes are. */
-export function isBoxed(row: SourceRow | undefined): boolean {
+export function isBoxed(row: TexRow | undefined): boolean {
   return row?.cells[0]?.some((node) => node.kind === 'group' && commandName(node.children[0]) === 'makebox') === true;
 }
 
 /** Where the notes start among rows that no rule closes: esttab's wide rows, stargazer's `Note:`, or our own. */
-export function firstNoteRow(rows: readonly SourceRow[]): number {
+export function firstNoteRow(rows: readonly TexRow[]): number {
   const lastRuled = rows.findLastIndex(({ rulesAbove }) => rulesAbove > 0);
   const isLabelled = /^(?:Notes?|Sources?)[:.]?$/.test(plainOf(rows[lastRuled]?.cells[0]));
   if (lastRuled > 1 && isLabelled && rows.slice(lastRuled + 1).every(({ cells }) => plainOf(cells[0]) === ''))
@@ -128,10 +135,7 @@ export function withoutFootnotes(nodes: readonly TexNode[], notes: TexNote[]): T
     if (['footnote', 'tablefootnote', 'tabularnote'].includes(commandName(node))) {
       const mark: TexNode[] = [{ kind: 'text', text: letterMark(notes.filter((note) => note.mark).length), start }];
       notes.push({ mark, text: cursor.take('om')[1] ?? [] });
-      kept.push(
-        { kind: 'command', name: 'textsuperscript', isSpaced: false, start },
-        { kind: 'group', children: mark, start },
-      );
+      kept.push(commandNode('textsuperscript', start), { kind: 'group', children: mark, start });
     } else kept.push('children' in node ? { ...node, children: withoutFootnotes(node.children, notes) } : node);
   }
   return kept;

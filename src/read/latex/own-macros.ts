@@ -1,5 +1,5 @@
-import type { TexNode } from '../../text/tex-nodes.js';
-import { commandName, sourceOf } from '../../text/tex-nodes.js';
+import type { TexNode } from '../../source/nodes.js';
+import { commandName, sourceOf } from '../../source/nodes.js';
 
 /** The names that tabtheme gives to the looks and rules of a table. */
 const OWN_NAME = /^tt[A-Z][a-zA-Z]*$/;

@@ -1,11 +1,11 @@
 import { enforce, limit } from '../../base/limits.js';
+import { isDataNumber } from '../../number/content.js';
 import type { Row } from '../../table/model.js';
 import { countFooterLines } from '../note-text.js';
 import { reportRowNames } from '../row-names.js';
 import type { ReadContext, Sheet } from '../sheet.js';
 import type { Dialect } from '../split-delimited.js';
 import { withIndexNamesFolded } from '../stacked-header.js';
-import { isDataNumber } from '../title.js';
 import { distribute, findColumns, isRunTogether, textOfWords } from './gutters.js';
 import {
   isBlank,

@@ -20,13 +20,3 @@ export function joinLines(lines: readonly Row[], glue = ' '): Row {
       .join(glue);
   return { ...first, cells: first.cells.map((cell, c) => withText(cell, textAt(c))) };
 }
-
-/** Groups neighbours; `continues` tells whether an item belongs to the group before it. */
-export function groupRuns<T>(items: readonly T[], continues: (item: T, previous: T) => boolean): T[][] {
-  const groups: T[][] = [];
-  items.forEach((item, i) => {
-    if (i > 0 && continues(item, items[i - 1] as T)) groups.at(-1)?.push(item);
-    else groups.push([item]);
-  });
-  return groups;
-}

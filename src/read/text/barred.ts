@@ -1,10 +1,11 @@
 import { count, fail } from '../../base/diagnostics.js';
 import { enforce } from '../../base/limits.js';
+import { groupRuns } from '../../base/lists.js';
 import { isNumber } from '../../number/number-text.js';
 import { asCell, type CellValue, colSpanOf, type Row, rowSpanOf, textOf } from '../../table/model.js';
 import { isRowCount } from '../note-text.js';
 import { extensionOf, type ReadContext, type Sheet } from '../sheet.js';
-import { groupRuns, holdsSeveralRecords, joinLines } from './bands.js';
+import { holdsSeveralRecords, joinLines } from './bands.js';
 import { withoutColumnTypes } from './column-types.js';
 import { type Drawn, type Line, MEASURES, onScreen, toPlaces, wordsOf } from './lines.js';
 import { readSpacedCells } from './spaced-cells.js';

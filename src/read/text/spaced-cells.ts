@@ -1,9 +1,9 @@
 // Finds the columns of a statistics program's printout, in which rules mark the header and only spaces part the cells.
 
 import { enforce } from '../../base/limits.js';
+import { groupRuns } from '../../base/lists.js';
 import { isNumber } from '../../number/number-text.js';
 import { type CellValue, colSpanOf, type Row, textOf } from '../../table/model.js';
-import { groupRuns } from './bands.js';
 import { textOfWords } from './gutters.js';
 import { type Line, onScreen, overlap, type Stretch, type Word, wordsOf } from './lines.js';
 

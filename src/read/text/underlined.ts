@@ -1,9 +1,10 @@
 import { enforce } from '../../base/limits.js';
+import { groupRuns } from '../../base/lists.js';
+import { isDataNumber } from '../../number/content.js';
 import { type CellValue, type Row, textOf } from '../../table/model.js';
 import { countFooterLines, isRowCount } from '../note-text.js';
 import type { ReadContext, Sheet } from '../sheet.js';
-import { isDataNumber } from '../title.js';
-import { groupRuns, holdsSeveralRecords, joinLines } from './bands.js';
+import { holdsSeveralRecords, joinLines } from './bands.js';
 import { textOfWords } from './gutters.js';
 import {
   type Drawn,

@@ -1,7 +1,9 @@
 // The files that a theme can be taken away as.
+
 import { gzipSync } from 'fflate';
 import { createTar } from 'nanotar';
 import { type Diagnostic, fail, quote, TabthemeError, throwIfAny } from '../../../base/diagnostics.js';
+import { describeLook } from '../../../compose/look.js';
 import { writePackage } from '../../../emit/sty/index.js';
 import { packFiles, slugOf } from '../../../theme/pack-files.js';
 import { packageNameOf, shortNameOf } from '../../../theme/pack-name.js';
@@ -25,7 +27,9 @@ export function themeFile({ name, text }: Draft, home: string | undefined): Prod
 export function styFile({ name, theme, findings }: Draft): Product {
   if (!theme) throw new TabthemeError(findings);
   const messages: Diagnostic[] = [];
-  const content = writePackage(theme, { name: slugOf(name), title: name }, (message) => messages.push(message));
+  const content = writePackage(describeLook(theme), { name: slugOf(name), title: name }, (message) =>
+    messages.push(message),
+  );
   return { file: `${slugOf(name)}.sty`, content, messages };
 }
 

@@ -1,9 +1,12 @@
+// What the emitters have in common: LaTeX's proportions, and the parts of a number and of a caption.
+
 import type { RichText } from '../base/vocabulary.js';
 import type { Grid, GridCaption, GridColumn, GridStyle } from '../compose/grid.js';
 import { type NumberLayout, type SetNumber, setNumber } from '../compose/number-layout.js';
 import { type Cell, colSpanOf } from '../table/model.js';
 import { type Length, toPoints } from '../theme/length.js';
 import type { CaptionForm, LabelSeparator, Size } from '../theme/resolved.js';
+import { COLUMN_SEP } from '../theme/rule-commands.js';
 
 /** LaTeX's sizes as parts of the normal one. */
 export const SIZE_FACTORS: Record<Size, number> = {
@@ -15,9 +18,6 @@ export const SIZE_FACTORS: Record<Size, number> = {
   large: 1.2,
   Large: 1.44,
 };
-
-/** booktabs' space above and below a rule, in ems. */
-export const RULE_PADDING = { above: 0.17, below: 0.28 };
 
 export const rounded = (value: number): number => Number(value.toFixed(3));
 
@@ -35,7 +35,7 @@ export function cellMargins({
   return {
     top: rounded((0.84 + extra) * stretch - 0.84),
     bottom: rounded(0.36 * stretch - 0.36),
-    side: rounded((columnSep ? toPoints(columnSep) : 6) / em),
+    side: rounded(toPoints(columnSep ?? COLUMN_SEP) / em),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { FontStyle } from '../generated/types.js';
-import type { TexNode } from './tex-nodes.js';
+import type { TexNode } from './nodes.js';
 
 const words = (table: string): [string, string][] =>
   table.split(/\s+/).map((entry) => entry.split('=') as [string, string]);
@@ -34,7 +34,7 @@ export const SIZE_SWITCHES: ReadonlySet<string> = new Set(
 /** Commands that print their last argument. */
 export const WRAPPERS =
   signatures(`mbox=m hbox=m text=m textrm=m textsf=m textnormal=m textup=m textmd=m rlap=m llap=m smash=m colhead=m nocolhead=m makebox=oom
-parbox=ooomm raisebox=moom rotatebox=omm UseTextSymbol=mm textcolor=omm`);
+parbox=ooomm raisebox=moom rotatebox=omm UseTextSymbol=mm textcolor=omm ttstyle=mm`);
 
 /** Wrappers whose argument may have several lines. */
 export const STACKS = signatures('makecell=som thead=som shortstack=om');

@@ -1,7 +1,10 @@
-import { fail, type Position } from '../../base/diagnostics.js';
-import { Cursor, commandName, sourceOf, type TexNode } from '../../text/tex-nodes.js';
+// Takes a table's parts from its environment, and its caption and notes from what stands around it.
 
-import { signatures } from '../../text/tex-vocabulary.js';
+import type { TableEnvironment } from '../../source/environments.js';
+import { hasBareWidth, TABLE_ENVIRONMENTS } from '../../source/environments.js';
+import { Cursor, commandName, commandNode, sourceOf, type TexNode } from '../../source/nodes.js';
+
+import { signatures } from '../../source/vocabulary.js';
 
 export interface TexNote {
   mark?: TexNode[];
@@ -24,21 +27,15 @@ export interface TexTable {
   isDeluxe?: boolean;
   /** Whether the columns that a span covers keep their &, as in tabularray. */
   keepsCoveredCells?: boolean;
+  /** The number of rows of titles, where an option gives it. */
+  titleRows?: number;
 }
 
-/** The arguments of each environment; the last that must be there is the column spec. */
-const ENVIRONMENTS = signatures(`tabular=om longtable=om longtable*=om xtabular=om supertabular=om mpxtabular=om
-NiceTabular=omo NiceTabular*=momo NiceTabularX=momo tblr=om longtblr=om talltblr=om deluxetable=om deluxetable*=om tabular*=omom tabularx=omom tabulary=omom xltabular=omom
-xtabular*=omom supertabular*=omom`);
-/** A tabular in one of these is part of a definition, of an author block, or of another table's head. */
-const NOT_TABLES =
-  signatures(`newcommand=smoom renewcommand=smoom providecommand=smoom newcolumntype=smoom newenvironment=smoomm
-renewenvironment=smoomm author=om tablefirsthead=m tablehead=m tablelasthead=m tabletail=m tablelasttail=m`);
 export const CAPTIONS = signatures(
   'caption=som tablecaption=som topcaption=som bottomcaption=som subcaption=som captionof=smom tbl=om',
 );
 
-export const isTable = (node: TexNode): boolean => node.kind === 'environment' && ENVIRONMENTS.has(node.name);
+export const isTable = (node: TexNode): boolean => node.kind === 'environment' && TABLE_ENVIRONMENTS.has(node.name);
 
 /** The arguments of every use of some commands, in groups too but not in environments. */
 function uses(nodes: readonly TexNode[], wanted: ReadonlyMap<string, string>): (TexNode[] | undefined)[][] {
@@ -109,6 +106,8 @@ function readDeluxe(table: TexTable): TexTable {
   ];
   const deluxe = {
     ...table,
+    // A B says where a splitdeluxetable breaks.
+    columnSpec: table.columnSpec.replaceAll('B', ''),
     isDeluxe: true,
     notes,
     body: all.slice(start + 1, end < 0 ? undefined : end),
@@ -132,7 +131,8 @@ function readNice(table: TexTable, options: Map<string, TexNode[]>): TexTable {
 
 function readEnvironment(node: TexNode & { kind: 'environment' }, preceding: () => TexNode[]): TexTable {
   const cursor = new Cursor(node.children);
-  const signature = ENVIRONMENTS.get(node.name) ?? '';
+  const { family, signature } = TABLE_ENVIRONMENTS.get(node.name) as TableEnvironment;
+  while (hasBareWidth(node.name) && cursor.peek() && cursor.peek()?.kind !== 'group') cursor.next();
   const parts = cursor.take(signature);
   const table: TexTable = {
     start: node.start,
@@ -140,16 +140,17 @@ function readEnvironment(node: TexNode & { kind: 'environment' }, preceding: () 
     body: cursor.rest(),
     notes: [],
   };
-  if (node.name.startsWith('deluxetable')) return readDeluxe(table);
-  if (node.name.startsWith('Nice'))
-    return readNice(table, keyValues([...(parts.at(-3) ?? []), COMMA, ...(parts.at(-1) ?? [])]));
-  if (node.name.endsWith('tblr')) {
+  if (family === 'themed')
+    return { ...table, titleRows: Number(/header\s*=\s*(\d+)/.exec(sourceOf(parts[0] ?? []))?.[1] ?? 1) };
+  if (family === 'deluxe') return readDeluxe(table);
+  if (family === 'nice') return readNice(table, keyValues([...(parts.at(-3) ?? []), COMMA, ...(parts.at(-1) ?? [])]));
+  if (family === 'tabularray') {
     const spec = /=|lines/.test(table.columnSpec.replace(/\[[^[\]]*\]/g, ''))
       ? sourceOf(keyValues(parts[1]).get('colspec') ?? [])
       : table.columnSpec;
     return withOptions({ ...table, columnSpec: spec, keepsCoveredCells: true }, keyValues(parts[0]));
   }
-  if (!/xtabular|supertabular/.test(node.name)) return table;
+  if (family !== 'xtab') return table;
   // xtab's caption and heads stand before the environment.
   const before = preceding();
   const opening = before.findIndex((own) => /^table(?:first)?head$|.caption$/.test(commandName(own)));
@@ -157,8 +158,11 @@ function readEnvironment(node: TexNode & { kind: 'environment' }, preceding: () 
   const [first, other, tail] = ['tablefirsthead', 'tablehead', 'tablelasttail'].map(
     (name) => usesOf(setup, name, 'm').at(-1)?.[0],
   );
-  const rowEnd: TexNode = { kind: 'command', name: 'cr', start: node.start, isSpaced: false };
-  const xtab = { ...table, head: first ?? other, body: [...table.body, rowEnd, ...(tail ?? [])] };
+  const xtab = {
+    ...table,
+    head: first ?? other,
+    body: [...table.body, commandNode('cr', node.start), ...(tail ?? [])],
+  };
   takeCaptions([xtab], setup);
   return xtab;
 }
@@ -181,27 +185,13 @@ function readTableNotes(children: readonly TexNode[]): TexNote[] {
   return notes;
 }
 
-/** Skips the arguments of the command that the cursor has just passed, if no table of the document can be in them. */
-export function skipDefinition(name: string, cursor: Cursor): boolean {
-  const isPrimitive = /^[egx]?def$/.test(name);
-  if (isPrimitive) while (cursor.peek() && cursor.next()?.kind !== 'group');
-  else cursor.take(NOT_TABLES.get(name) ?? '');
-  return isPrimitive || NOT_TABLES.has(name);
-}
-
-function refuseUnclosed(cursor: Cursor, position: () => Position): void {
-  const name = sourceOf(cursor.take('m')[0] ?? []);
-  if (ENVIRONMENTS.has(name))
-    fail(`this ${name} has no \\end{${name}}`, { ...position(), hint: 'add it, and check the braces between them' });
-}
-
 /**
- * The outermost tables among the nodes, each with the caption of the nearest environment around it that has one.
+ * The tables that start at these offsets, each with the caption of the nearest environment around it that has one.
  * `outside` gives what stands between the last table and these nodes.
  */
-export function findTables(
+export function describeTables(
   nodes: readonly TexNode[],
-  positionAt: (offset: number) => Position,
+  starts: ReadonlySet<number>,
   outside = (): TexNode[] => [],
 ): TexTable[] {
   const cursor = new Cursor(nodes);
@@ -209,20 +199,16 @@ export function findTables(
   let afterLast = 0;
   const before = (): TexNode[] => [...(afterLast === 0 ? outside() : []), ...nodes.slice(afterLast, cursor.index - 1)];
   const inside = (node: TexNode & { kind: 'group' | 'environment' }): TexTable[] => {
-    const inner = findTables(node.children, positionAt, before);
+    const inner = describeTables(node.children, starts, before);
     if (inner.length === 0 || node.kind === 'group' || node.name === 'document') return inner;
     if (/table/.test(node.name) || uses(node.children, CAPTIONS).length > 0) takeCaptions(inner, node.children);
     if (/table\*?$/.test(node.name)) for (const table of inner) table.float = node;
     return inner;
   };
   for (let node = cursor.next(); node; node = cursor.next()) {
-    const { start } = node;
-    const name = commandName(node);
-    const known = tables.length;
-    if (name === 'ctable') tables.push(readCtable(cursor, start));
-    else if (name === 'begin') refuseUnclosed(cursor, () => positionAt(start));
-    else if (name) skipDefinition(name, cursor);
-    else if (node.kind === 'environment' && isTable(node)) tables.push(readEnvironment(node, before));
+    const [isListed, known] = [starts.has(node.start), tables.length];
+    if (isListed && commandName(node) === 'ctable') tables.push(readCtable(cursor, node.start));
+    else if (isListed && node.kind === 'environment') tables.push(readEnvironment(node, before));
     else if (node.kind === 'environment' && node.name === 'tablenotes')
       tables.at(-1)?.notes.push(...readTableNotes(node.children));
     else if (node.kind === 'group' || node.kind === 'environment') tables.push(...inside(node));

@@ -1,4 +1,5 @@
 import { enforce } from '../base/limits.js';
+import { Scanner } from './scanner.js';
 
 /** One column of a LaTeX column specification such as `|l|*2{>{\raggedright}p{3cm}}`. */
 export interface SpecifiedColumn {
@@ -27,19 +28,6 @@ const ALIGNS: Record<string, SpecifiedColumn['align']> = {
   ...{ c: 'center', C: 'center', r: 'right', R: 'right', S: 'decimal', D: 'decimal', d: 'decimal' },
 };
 
-/** Where the group that opens at `start` ends. A lone character or command counts as a group. */
-function groupEnd(spec: string, start: number): number {
-  if (spec[start] === '[') return spec.indexOf(']', start) + 1 || spec.length;
-  if (spec[start] !== '{') return start + (/^\\[a-zA-Z]+/.exec(spec.slice(start, start + 40))?.[0].length ?? 1);
-  let depth = 0;
-  for (let i = start; i < spec.length; i++) {
-    if (spec[i] === '\\') i++;
-    else if (spec[i] === '{') depth++;
-    else if (spec[i] === '}' && --depth === 0) return i + 1;
-  }
-  return spec.length;
-}
-
 function alignIn(code: string): SpecifiedColumn['align'] {
   if (/\\[cC]entering|[[{,]c[\]},]/.test(code)) return 'center';
   if (/\\[rR]agged[lL]eft|[[{,]r[\]},]/.test(code)) return 'right';
@@ -49,23 +37,24 @@ function alignIn(code: string): SpecifiedColumn['align'] {
 /** `isDeluxe` is for AASTeX, where L, C and R hold maths, and h is hidden. */
 export function parseColumnSpec(written: string, isDeluxe = false): SpecifiedColumn[] {
   const columns: SpecifiedColumn[] = [];
-  let spec = written.replace(/\s/g, '');
-  let [at, leadingRules, before, repeats] = [0, 0, '', 0];
+  let scanner = new Scanner(written.replace(/\\.|\s/gs, (token) => (token.length > 1 ? token : '')));
+  let [leadingRules, before, repeats] = [0, '', 0];
+  /** An option, a group, a command or a character. */
   const take = (): string => {
-    const start = at;
-    at = groupEnd(spec, at);
-    return spec.slice(start, at);
+    const start = scanner.at;
+    if (!scanner.take('o')[0]) scanner.skipToken();
+    return scanner.mask.slice(start, scanner.at);
   };
   const unwrap = (group: string): string => group.replace(/^\{|\}$/g, '');
-  while (at < spec.length) {
+  while (!scanner.isDone) {
     const type = take();
     const last = columns.at(-1);
     if (type === '*') {
       const times = Number(unwrap(take())) || 0;
       const body = unwrap(take());
       enforce('columns', Math.max(++repeats, times));
-      enforce('cellLength', times * body.length + spec.length - at);
-      [spec, at] = [body.repeat(Math.max(0, times)) + spec.slice(at), 0];
+      enforce('cellLength', times * body.length + scanner.mask.length - scanner.at);
+      scanner = new Scanner(body.repeat(Math.max(0, times)) + scanner.mask.slice(scanner.at));
     } else if (type === '>') before += unwrap(take());
     else if (type === '<' && last) last.after += unwrap(take());
     else if ('<@!'.includes(type) && last) last.joint += unwrap(take());
@@ -74,7 +63,7 @@ export function parseColumnSpec(written: string, isDeluxe = false): SpecifiedCol
     else if (type === '|') leadingRules++;
     else if (/^[a-zA-Z]$/.test(type)) {
       let options = '';
-      while (spec[at] === '{' || spec[at] === '[') options += take();
+      while (/[{[]/.test(scanner.mask.charAt(scanner.at))) options += take();
       const align = alignIn(`{${before}}${options}`) ?? ALIGNS[type];
       const isParagraph = /[pmbXLCRJ]/.test(type);
       const count = columns.push({

@@ -1,64 +1,5 @@
-// For changing LaTeX in place, where `parseTex` would lose comments and spacing. A mask has the length of its source,
-// so an offset in one is an offset in the other.
-
-const LITERAL_ENVIRONMENTS = String.raw`verbatim\*?|[BL]?Verbatim\*?|lstlisting|minted|alltt|semiverbatim|filecontents\*?`;
-
-const INERT = new RegExp(
-  [
-    String.raw`(?<unset>%[^\n]*|\\begin\{comment\}[^]*?(?:\\end\{comment\}|$))`,
-    String.raw`\\begin\{(?<literal>${LITERAL_ENVIRONMENTS})\}[^]*?(?:\\end\{\k<literal>\}|$)`,
-    String.raw`\\(?:[vV]erb\*?|lstinline(?:\[[^\]\n]{0,200}\])?|mintinline\{\w+\})(?:\{[^}\n]{0,1000}\}|(?<fence>[^a-zA-Z\n@ ])[^\n]{0,1000}?\k<fence>)`,
-    String.raw`\\(?:url|href|path)\{[^{}\n]*\}`,
-    String.raw`(?<command>\\(?:iffalse(?![a-zA-Z])|[^a-zA-Z]))`,
-  ].join('|'),
-  'g',
-);
-
-/** Commands that are named like TeX's conditionals, but take arguments and have no \fi. */
-const CONDITIONAL =
-  /%[^\n]*|\\(?:(?<opens>iffalse(?![a-zA-Z])|if(?!f\b|thenelse)[a-zA-Z@]*(?![a-zA-Z@{]))|(?<closes>fi|else)(?![a-zA-Z])|.)/g;
-
-/** Stands in a mask for each character of verbatim text. */
-export const VERBATIM = '\0';
-
-/** For the offset after each \iffalse, where the text that it switches off ends. One that never ends has no entry. */
-function endsOfFalseBranches(source: string): Map<number, number> {
-  const ends = new Map<number, number>();
-  const open: number[] = [];
-  for (const { index, 0: found, groups } of source.matchAll(CONDITIONAL)) {
-    const [end, innermost] = [index + found.length, open.at(-1)];
-    if (groups?.opens) open.push(end);
-    else if (groups?.closes && innermost !== undefined && !ends.has(innermost)) ends.set(innermost, end);
-    if (groups?.closes === 'fi') open.pop();
-  }
-  return ends;
-}
-
-/** The source with spaces for all that TeX skips, and `VERBATIM` for what it prints without reading it. */
-export function maskOf(source: string): string {
-  let [mask, done] = ['', 0];
-  let falseBranches: Map<number, number> | undefined;
-  INERT.lastIndex = 0;
-  for (let match = INERT.exec(source); match; match = INERT.exec(source)) {
-    const { unset, command } = match.groups ?? {};
-    const isSwitchedOff =
-      command === '\\iffalse' &&
-      !/\\let[ \t]*\\[a-zA-Z@]+[ \t=]*$/.test(source.slice(Math.max(0, match.index - 60), match.index));
-    if (isSwitchedOff) falseBranches ??= endsOfFalseBranches(source);
-    const end = isSwitchedOff ? falseBranches?.get(INERT.lastIndex) : command ? undefined : INERT.lastIndex;
-    if (end === undefined) continue;
-    mask += source.slice(done, match.index) + (unset || isSwitchedOff ? ' ' : VERBATIM).repeat(end - match.index);
-    done = end;
-    INERT.lastIndex = end;
-  }
-  return mask + source.slice(done);
-}
-
-/** Offsets, of which `end` is the first that is not in it. */
-export interface Extent {
-  start: number;
-  end: number;
-}
+// Takes commands and their arguments from a mask or a live text, by offsets. `parseTex` would lose comments and spacing.
+import { type Extent, textIn } from './extent.js';
 
 /** Not `\s`, which takes a byte of a UTF-8 character for a space when a file is read as Latin-1. */
 const SPACE = /[ \t\r\n]*/y;
@@ -149,6 +90,19 @@ export class Scanner {
     });
   }
 
+  /** The text of the arguments that `take` would give. */
+  takeTexts(signature: string): string[] {
+    return this.take(signature).map((extent) => textIn(this.mask, extent));
+  }
+
+  /** Gives what `read` finds from here on, and stays here. */
+  peek<T>(read: () => T): T {
+    const { at } = this;
+    const found = read();
+    this.at = at;
+    return found;
+  }
+
   /** Goes past the \end of the environment whose \begin and name have just been taken, and gives the offset of that \end. */
   skipEnvironment(): number | undefined {
     this.environmentEnds ??= environmentEndsIn(this.mask);
@@ -187,10 +141,6 @@ export class Scanner {
     this.at = end + 1;
     return { start: at + 1, end };
   }
-}
-
-export function textIn(text: string, extent: Extent | undefined): string {
-  return extent ? text.slice(extent.start, extent.end) : '';
 }
 
 /** The part of a mask that is left without the spaces at both its ends. The space of a `\ ` is none of them. */

@@ -1,5 +1,5 @@
 // The names that `restyle` leaves in a paper. Papers keep them for years, so none may ever change its meaning.
-import { signatures } from './tex-vocabulary.js';
+import { signatures } from './vocabulary.js';
 
 /** A restyled tabular stands in an environment that is named after its theme, as in `tabtheme-NYC`. */
 export const LOOK_PREFIX = 'tabtheme-';
@@ -25,14 +25,18 @@ export const STRUCTURE_MARKS = signatures(
 /** `\TTcloser{4pt}` stands for the `[-4pt]` that ties a row to the one above. */
 export const CLOSER_MARK = 'TTcloser';
 
-/** Between rows too, but only where the theme has a fill, a padding or a rule of its own to put there. */
+/**
+ * Between rows too, but only where the theme has a fill, a padding or a rule of its own to put there. \TTinstead passes
+ * over the mark after it, whose place such a rule takes. \TTspangap and \TTspanend part the lines of a double rule.
+ */
 export const ROW_MARKS = signatures(
-  'TTheadrow= TTspannerrow= TTunitsrow= TTsectionrow= TTtotalrow= TTodd= TTeven= TTrow= TTrowrule= TTrowpart=m TTheadpart=m TTaftersection=',
+  'TTheadrow= TTspannerrow= TTunitsrow= TTsectionrow= TTtotalrow= TTodd= TTeven= TTrow= TTrowrule= TTrowpart=m TTheadpart=pm TTaftersection= ' +
+    'TTaftertotal= TTinstead= TTspangap= TTspanend=',
 );
 
 /** Switches at the start of a cell. */
 export const CELL_MARKS = signatures(
-  'TThead= TTspanner= TTunits= TTstub= TTsection= TTtotal= TTnote= TTmarked= TTleft= TTcenter= TTright= TTapart= TTindent= TToddcell= TTevencell=',
+  'TThead= TTspanner= TTunits= TTstub= TTsection= TTtotal= TTtotalstub= TTnote= TTmarked= TTleft= TTcenter= TTright= TTapart= TTindent= TToddcell= TTevencell=',
 );
 
 /** Around a cell's text or some of its words, as their one argument. */
@@ -52,3 +56,26 @@ export const [SPAN_MARK, INSIDE_MARK] = ['TTspan', 'TTinside'];
 
 /** `\TTbelow{3}` holds the place of a \multirow that stands in its last row, where no fill covers it. */
 export const BELOW_MARK = 'TTbelow';
+
+/** `@{\TTjoint{.}\TTabut}` keeps fills off what stands between two columns. The second mark is for an `@`, not a `!`. */
+export const [JOINT_MARK, ABUT_MARK] = ['TTjoint', 'TTabut'];
+
+/** Between the two \begin commands: how the table was fitted, and what its look has to do for it alone. */
+export const OPTION_MARKS = signatures(
+  'TTsep=m TTsmaller= TTcompact= TTcolumns=m TTbands= TTnatural= TTcentered= TTunbold= TTunruled= TTinput=',
+);
+
+/** Every mark that a paper's tables may hold, with its arguments. */
+export const ALL_MARKS: ReadonlyMap<string, string> = new Map([
+  ...STRUCTURE_MARKS,
+  ...ROW_MARKS,
+  ...CELL_MARKS,
+  ...TEXT_MARKS,
+  ...OPTION_MARKS,
+  ...[...Object.values(VERTICAL_MARKS), GAP_MARK, INSIDE_MARK, ABUT_MARK].map((name): [string, string] => [name, '']),
+  [CLOSER_MARK, 'm'],
+  [BELOW_MARK, 'm'],
+  [JOINT_MARK, 'm'],
+  [ALIGN_MARK, 'mm'],
+  [SPAN_MARK, 'mmm'],
+]);

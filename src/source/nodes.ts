@@ -1,5 +1,6 @@
 import { fail, type Position } from '../base/diagnostics.js';
 import { enforce } from '../base/limits.js';
+import { type InertSpan, inertSpansIn } from './lexer.js';
 
 /** `start` is an offset in the source. */
 export type TexNode = { start: number } & (
@@ -12,13 +13,38 @@ export type TexNode = { start: number } & (
   | { kind: 'environment'; name: string; children: TexNode[] }
 );
 
-const TOKEN = /%[^\n]*\n?[ \t]*|\s+|\\(?:[a-zA-Z]+|[\s\S]|$)|[{}&$[\]()*~]|[^%\s\\{}&$[\]()*~]+/y;
-const LITERAL_ENVIRONMENT = /\{(verbatim\*?|Verbatim|lstlisting|minted|comment|filecontents\*?)\}/y;
+const TOKEN = /\s+|\\(?:[a-zA-Z]+|[\s\S]|$)|[{}&$[\]()*~]|[^%\s\\{}&$[\]()*~]+/y;
+/** A comment takes the end of its line and the indent of the next along. */
+const AFTER_COMMENT = /\n?[ \t]*/y;
 const ENVIRONMENT_NAME = /\s*\{([^{}\\\s]{1,60})\}/y;
 
-function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
+export function matchAt(pattern: RegExp, source: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
   return pattern.exec(source);
+}
+
+export const textGroup = (text: string, start: number): TexNode => ({
+  kind: 'group',
+  start,
+  children: [{ kind: 'text', start, text }],
+});
+
+export const commandNode = (name: string, start: number): TexNode => ({
+  kind: 'command',
+  name,
+  start,
+  isSpaced: false,
+});
+
+/** Code and addresses stay a command with its argument, in which a % or # means nothing. */
+function nodesOfSpan({ kind, start, end, text = '' }: InertSpan, source: string): TexNode[] {
+  if (kind === 'verbatim') return [{ kind, start, text }];
+  if (kind === 'skipped') return [];
+  const [, name = '', rest = ''] = /^\\([a-zA-Z]+) ?(.*)$/.exec(source.slice(start, end)) ?? [];
+  const argument: TexNode = /^\{[^{}]*\}$/.test(rest)
+    ? textGroup(rest.slice(1, -1), end - rest.length)
+    : { kind: 'text', start: end - rest.length, text: rest };
+  return [commandNode(name, start), argument];
 }
 
 interface Level {
@@ -38,19 +64,9 @@ export function parseTex(source: string, positionAt: (offset: number) => Positio
   const deepen = (at: number): void => {
     enforce('nesting', ++depth, () => positionAt(at));
   };
-  const skipPast = (end: string, from: number): number =>
-    source.includes(end, from) ? source.indexOf(end, from) + end.length : source.length;
+  const spans = inertSpansIn(source).reverse();
 
   const readCommand = (name: string, start: number, after: number, { nodes, open }: Level): number => {
-    if (name === 'verb' && after < source.length) {
-      const from = after + (source[after] === '*' ? 2 : 1);
-      const end = skipPast(source.charAt(from - 1), from);
-      nodes.push({ kind: 'verbatim', start, text: source.slice(from, end - 1) });
-      return end;
-    }
-    if (name === 'iffalse') return after + source.slice(after).search(/(?<=\\fi\b)|(?<=\\else\b)|$/);
-    const literal = name === 'begin' && matchAt(LITERAL_ENVIRONMENT, source, after)?.[1];
-    if (literal) return skipPast(`\\end{${literal}}`, after);
     const argument = name === 'begin' || name === 'end' ? matchAt(ENVIRONMENT_NAME, source, after) : null;
     const opener = name === 'end' ? open.findLastIndex((begun) => begun.name === argument?.[1]) : -1;
     if (argument?.[1] && opener >= 0) {
@@ -62,23 +78,28 @@ export function parseTex(source: string, positionAt: (offset: number) => Positio
       return argument[1] === 'document' ? source.length : after + argument[0].length;
     }
     const spaces = /^[a-zA-Z]/.test(name) && !argument ? (matchAt(/\s*/y, source, after)?.[0].length ?? 0) : 0;
+    if (name === 'endinput' && /^$|\n/.test(source.charAt(start - 1))) return source.length;
     const index = nodes.push({ kind: 'command', name, start, isSpaced: spaces > 0 }) - 1;
-    // An address may hold % and #, which are then neither comment nor parameter.
-    const address = name === 'url' || name === 'href' ? matchAt(/\{([^{}\n]*)\}/y, source, after) : argument;
-    if (!address) return after + spaces;
-    nodes.push({ kind: 'group', start: after, children: [{ kind: 'text', start: after, text: address[1] ?? '' }] });
+    // In \multicolumn2c{Title}, each character is an argument.
+    const bare = name === 'multicolumn' ? (matchAt(/\d[lcr]?/y, source, after + spaces)?.[0] ?? '') : '';
+    for (const text of bare) nodes.push(textGroup(text, after));
+    if (!argument) return after + spaces + bare.length;
+    nodes.push(textGroup(argument[1] ?? '', after));
     if (name === 'begin') {
       deepen(start);
-      open.push({ name: address[1] ?? '', index });
+      open.push({ name: argument[1] ?? '', index });
     }
-    return after + address[0].length;
+    return after + argument[0].length;
   };
 
   for (let start = 0; start < source.length; ) {
+    const span = spans.at(-1)?.start === start ? spans.pop() : undefined;
     const text = matchAt(TOKEN, source, start)?.[0] ?? source.charAt(start);
     const level = levels.at(-1) as Level;
-    let next = start + text.length;
-    if (text.startsWith('\\')) next = readCommand(text.slice(1), start, next, level);
+    let next = span?.end ?? start + text.length;
+    if (span?.kind === 'comment') next += matchAt(AFTER_COMMENT, source, next)?.[0].length ?? 0;
+    else if (span) level.nodes.push(...nodesOfSpan(span, source));
+    else if (text.startsWith('\\')) next = readCommand(text.slice(1), start, next, level);
     else if (text === '{') {
       deepen(start);
       levels.push({ nodes: [], start, open: [] });
@@ -89,9 +110,9 @@ export function parseTex(source: string, positionAt: (offset: number) => Positio
       depth -= 1 + level.open.length;
       levels.at(-1)?.nodes.push({ kind: 'group', start: level.start, children: level.nodes });
     } else if (/^\s/.test(text)) level.nodes.push({ kind: 'space', start });
-    else if (!text.startsWith('%'))
-      level.nodes.push({ kind: '&$[]()*~'.includes(text) ? 'mark' : 'text', start, text });
+    else level.nodes.push({ kind: '&$[]()*~'.includes(text) ? 'mark' : 'text', start, text });
     start = next;
+    while ((spans.at(-1)?.start ?? start) < start) spans.pop();
   }
   const last = levels.at(-1) as Level;
   if (levels.length > 1)

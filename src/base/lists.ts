@@ -1,0 +1,20 @@
+/** Consecutive items in one group for as long as `continues` says so. */
+export function groupRuns<T>(items: readonly T[], continues: (item: T, previous: T) => boolean): T[][] {
+  const groups: T[][] = [];
+  items.forEach((item, i) => {
+    if (i > 0 && continues(item, items[i - 1] as T)) groups.at(-1)?.push(item);
+    else groups.push([item]);
+  });
+  return groups;
+}
+
+/** How many items pass the test, in a list that has all of those first. */
+export function countLeading<T>(sorted: readonly T[], passes: (item: T) => boolean): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(sorted[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
