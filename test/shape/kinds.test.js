@@ -186,6 +186,34 @@ test.each([
   expect(output).toContain(`& ${wanted}`);
 });
 
+test.each([
+  ...['pval_corrected', 'pvalue_ttest', 'p (Wald)', 'p (Holm)', 'ptukey', 'p值'].map((title) => [title, 'p']),
+  ...['Sig. F Change', 'Significance F', 'Joint test (p-val)', 'a = b [p-value]'].map((title) => [title, 'p']),
+  ...['P (kPa)', 'pf', 'p_f', 'pcor', 'pH', 'Sig. level of noise'].map((title) => [title, 'amount']),
+])('fractions under %s are of the kind %s', async (title, kind) => {
+  const { rows } = await shaped(`k,${title}\na,0.019\nb,0.24`, { numbers: { decimals: 1 } });
+  expect(rows[0]).toBe(kind === 'p' ? 'a|0.02' : 'a|0.0');
+});
+
+test('p-values that all print as .000 are still p-values', async () =>
+  expect((await shaped('k,F,Sig.\na,12.55,.000\nb,9.25,.000', { numbers: { decimals: 1 } })).rows).toEqual([
+    'a|12.6|<0.001',
+    'b|9.3|<0.001',
+  ]));
+
+test("the second row of SPSS's correlations holds p-values, though its first cell is empty", async () => {
+  const text = 'v,stat,a,b\nSleep,Pearson Correlation,.636,.312\n,Sig. (2-tailed),.004,.046\n,N,100,100';
+  expect((await shaped(text, { numbers: { decimals: 2 } })).rows[1]).toBe('|Sig. (2-tailed)|0.004|0.046');
+});
+
+test('No beside Yes, and amounts of this year and the last, are added up', async () =>
+  expect(await shaped('k,Yes,No,This year,Prior year\na,120,30,4200,3900\nb,100,55,300,280', { totals: true })).toEqual(
+    {
+      rows: ['a|120|30|4200|3900', 'b|100|55|300|280', 'Total|220|85|4500|4180'],
+      said: [],
+    },
+  ));
+
 describe('--explain', () => {
   const TEXT = 'Site,Year,Rain\nNorth,,\nA,1998,12.55\nB,2004,about 9\nSouth,,\nC,2010,1.5\n\nSource: own survey.\n';
 

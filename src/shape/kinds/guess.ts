@@ -16,7 +16,7 @@ export function guessByTitle(hint: Hint | undefined, tally: Tally): Verdict | un
   if (numbers === 0) return undefined;
   if ((hint === 'year' || hint === 'time') && isNearlyAll(years + periods, numbers + periods)) return asYears(tally);
   if (hint === 'year' && wholes === numbers) return { kind: 'id', reason: 'the title is that of years or dates' };
-  if (hint === 'p' && isNearlyAll(probabilities, numbers) && wholes < numbers)
+  if (hint === 'p' && isNearlyAll(probabilities, numbers) && wholes - tally.padded < numbers)
     return { kind: 'p', reason: 'title and values are those of p-values' };
   if (hint === 'count' && isNearlyAll(wholes, numbers - compounds))
     return { kind: 'count', reason: 'the title names a count' };

@@ -40,10 +40,13 @@ function sampleOf({ rows, index }: Subject): CellValue[] {
 }
 
 function hintsOf(subjects: readonly Subject[]): (Hint | undefined)[] {
-  // Beside R, a capital P is the precision.
-  const hasRecall = subjects.some(({ titles }) => titles.some((title) => /(?:^| )R$/.test(title)));
+  const has = (pattern: RegExp): boolean => subjects.some(({ titles }) => titles.some((title) => pattern.test(title)));
+  // Beside R, a capital P is the precision. Beside Yes, No is an answer.
+  const [hasRecall, hasYes] = [has(/(?:^| )R$/), has(/(?:^|[ _])yes$/i)];
+  const isPaired = (title: string): boolean =>
+    (hasRecall && /(?:^| )P$/.test(title)) || (hasYes && /(?:^|[ _])no$/i.test(title));
   const hints = subjects.map(({ titles }) =>
-    titles.map((title) => (hasRecall && /(?:^| )P$/.test(title) ? undefined : hintOf(title))).find(Boolean),
+    titles.map((title) => (isPaired(title) ? undefined : hintOf(title))).find(Boolean),
   );
   // Beside p, q is its adjusted value.
   return hints.map((hint, i) => (hints.includes('p') && subjects[i]?.titles.includes('q') ? 'p' : hint));
@@ -166,7 +169,7 @@ export class Survey {
       // Unnamed years at the top are titles that were taken for data.
       const mayBeTitles = r < 2 && areAmounts && valueColumns.length > 1 && /^$|^\(.*\)$/.test(textOf(row.cells[0]));
       const named = namesOf(row).map(hintOf).findLast(Boolean);
-      const hint = row.kind || this.rowVerdicts.has(row) ? undefined : mayBeTitles ? 'time' : named;
+      const hint = row.kind || this.rowVerdicts.has(row) ? undefined : (named ?? (mayBeTitles ? 'time' : undefined));
       // Rows called No, Phone or Seed are answers and items, so a row is an id only by its years.
       if (hint !== 'p' && hint !== 'count' && hint !== 'year' && hint !== 'time') continue;
       const tally = tallyOf(

@@ -13,6 +13,8 @@ const NO_CELLS = {
   compounds: 0,
   /** Digits with no sign, unit or decimals. */
   wholes: 0,
+  /** Those among them that are written as .000 and 1.000 are. */
+  padded: 0,
   decimals: 0,
   /** With a separator of thousands. */
   grouped: 0,
@@ -62,6 +64,7 @@ function countNumber(tally: Tally, number: NumberText): void {
     tally.nameLike++;
     if (whole.length === 1 || number.marks) tally.shortNames++;
   }
+  if (isWhole(number) && fraction.length > 3) tally.padded++;
   if (isYear(whole) && number.prefix + exponent === '' && !unit && !number.multiple) tally.years++;
   if (/\D/.test(whole)) tally.grouped++;
   if (negative === 'minus') tally.withMinus++;

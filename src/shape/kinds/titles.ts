@@ -21,12 +21,14 @@ export type Hint =
 const YEAR = '(?:year|jahr|ann[ée]e|año|ano|anno|jaar|år|rok|fy|yr)';
 const P_WORD = `(?:[pq] ?val(?:ue|or|eur)?s?|p wert|valor (?:de )?p|valeur p|p ?adj(?:ust(?:ed)?)?|fdr|sig(?:nif|nificance|nifikanz)?)`;
 const P_METHOD =
-  'adj\\w*|raw|unc|corr?|perm|holm|bonf\\w*|tukey|scheffe|fdr|bh|gg|hf|exact|(?:for )?(?:trend|interaction|heterogeneity|difference)';
+  'adj\\w*|raw|unc|(?:un)?corr?(?:ected)?|perm\\w*|holm|bonf\\w*|tukey|scheffe|fdr|bh|gg|hf|exact|wald|lrt|log ?rank|fisher|chi ?(?:sq\\w*|2)|t ?test|anova|wilcox\\w*|f(?: change)?|(?:for )?(?:trend|interaction|heterogeneity|difference)';
 const COUNTED = 'obs(?:ervations?)?|clusters|groups|subjects|participants|patients|respondents|samples';
 
 /** Each is tried on the title in lower case, with spaces for its dots, dashes and underscores. The first that fits wins. */
 const HINTS: [Hint, RegExp][] = [
-  ['p', new RegExp(`(?:^| )${P_WORD}(?: (?:${P_METHOD}|\\(.*|\\[.*))?$|^p (?:value )?(?:${P_METHOD})\\b|^p values? `)],
+  ['p', new RegExp(`(?:^| )${P_WORD}(?: (?:${P_METHOD}|\\(.*|\\[.*))?$|^p ?val(?:ues?)? |^p ?[值値]$`)],
+  // p for trend, p (Wald), jamovi's ptukey, and Joint test (p-value).
+  ['p', new RegExp(`^p(?: \\(?|(?=\\w{4}))(?!f\\b)(?:${P_METHOD})\\b|[([]p ?val(?:ue)?s?[)\\]]$`)],
   // Pr(>|t|), P>|z|, Prob > F, Prob (F-statistic), and a lone p.
   ['p', /(?:^| )(?:pr?|prob) ?\(? ?[<>]|^prob(?: ?\(.*)?$|(?:^| )p(?: \(.*(?:tail|sid|seit|adj|corr).*\))?$/],
   [
@@ -36,6 +38,8 @@ const HINTS: [Hint, RegExp][] = [
     ),
   ],
   ['amount', /\b(?:per|of (?:the )?(?:code|year)|for (?:the )?year|in (?:the )?year)\b|\/ ?[a-z]|[%$€£]/],
+  // Accounts put amounts under these.
+  ['time', /\b(?:this|last|next|prior|previous|current) year$/],
   [
     'year',
     new RegExp(`(?:^| )(?:${YEAR}|date|datum)$|^${YEAR} (?:of|founded|built|born|published|released|id|start|end)\\b`),
