@@ -129,7 +129,13 @@ export class ColumnSum {
     const terms = [...this.terms];
     const hasMultiple = terms.some(([, { number, stored }]) => number.multiple && !stored);
     const hasPerCent = terms.some(([, { number }]) => number.unit?.includes('%'));
+    // Accounts give the sign to the first row. One that comes later is a ratio among amounts.
+    const bare = terms.filter(([, { number, amount }]) => !number.unit && amount.digits !== 0n);
+    const areAmounts =
+      bare.some(([, { number }]) => number.whole.length > 3) ||
+      (bare[0] === terms[0] && 2 * bare.length > terms.length);
     for (const [row, { number, amount, stored }] of terms) {
+      if (areAmounts && number.unit?.includes('%')) this.outcomes.set(row, OUTCOMES.otherUnit);
       if (amount.digits === 0n || stored) continue;
       if (hasMultiple && !number.multiple) this.outcomes.set(row, OUTCOMES.otherUnit);
       else if (hasPerCent && !number.unit && /^0?$/.test(number.whole)) this.outcomes.set(row, OUTCOMES.asPerCent);

@@ -30,6 +30,7 @@ test('a fraction among per cents is reported', () => {
 
 test.each([
   [['12 kg', '7 kg'], '19 kg'],
+  [['41.5%', '20.0', '38.5'], '100.0%'],
   [['10 [p]', '12 [r]', '9'], '31'],
   [['350M', '1.3B'], '1.65B'],
   [["CHF 1'200.00", 'CHF 455.25'], "CHF 1'655.25"],
@@ -47,6 +48,7 @@ test.each([
   [['1.5 ± 0.1', '2.5'], 'warning: there is no total for column "v": "1.5 ± 0.1" is not an exact number'],
   [['12 ms', '1.5 s'], 'warning: there is no total for column "v": "1.5 s" has another unit than the cells above'],
   [['$5M', '300', '$2M'], 'warning: there is no total for column "v": "300" has another unit than the cells above'],
+  [['42', '4.5%', '(12)'], 'warning: there is no total for column "v": "4.5%" has another unit than the cells above'],
   [['1', 'x', 'x', '#DIV/0!'], 'warning: the total passes over column "v": too few cells are read as numbers'],
   [['36:00', '6:30'], 'note: the total passes over column "v": ranges, times or labels with digits'],
 ])('%j get no total', (values, message) => {
@@ -93,6 +95,11 @@ describe("the file's own totals", () => {
     ['A,1; B,2; C,3', 'Total,6', []],
     ['A,1250; B,2500; C,3750; D,5000', 'Total,12500', []],
     ['Shell,100; BP,250; Total,120', 'Total,470', ['warning']],
+    ['Cash,100; Stock,250; Total current assets,380', 'Total,730', ['warning']],
+    ['Sales,900; Costs,340; Gross profit,560', 'Total,1800', ['warning']],
+    ['A,80.1; B,82.3; Average,81.2', 'Total,243.6', ['warning']],
+    ['Net income,900; Depreciation,340; Share of total,15', 'Total,1255', []],
+    ['North,26098,30737; South,11203,9114; Mainland,37302,39851; Isles,10,20', 'Total,37311,39871', ['warning']],
   ])('in %s leave %j to add', (text, added, severities) => {
     const [row, messages] = summed(text);
     expect([row.replace(/,$/, ''), messages]).toEqual([added, severities]);

@@ -230,7 +230,7 @@ export const OUTCOMES = {
       'added as data, though named like a total',
       MARK_OR_KEEP,
       ({ columns }) =>
-        `the numbers in ${columns} are added up as data: the name is that of a total, but they are not the sums above them`,
+        `the numbers in ${columns} are added up as data: the name is that of a total or an average, but they are not the sums above them`,
     ),
   ),
   equalsSum: ofRow(

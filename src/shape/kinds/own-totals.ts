@@ -3,7 +3,7 @@
 import { abs, add, compare, type Decimal, decimalText, negate, ZERO } from '../../number/decimal.js';
 import { labelOf, type Row, textOf } from '../../table/model.js';
 import { amountOf, contentIn } from '../cell-content.js';
-import { totalHintOf } from './titles.js';
+import { namesSummary, totalHintOf } from './titles.js';
 import { type ColumnFacts, isQuantity, type Verdict } from './verdict.js';
 
 /**
@@ -58,6 +58,12 @@ const digitsOf = (amount: Decimal): number =>
     .replace(/\D/g, '')
     .replace(/^0+|0+$/g, '').length;
 
+/** Rounded terms leave the last digits of each sum in doubt, so more of them have to match. */
+function isRoundedSum(matches: readonly Decimal[], filled: number): boolean {
+  const digits = new Map(matches.map((amount) => [decimalText(amount), digitsOf(amount) - 1]));
+  return matches.length === filled && [...digits.values()].reduce((a, b) => a + b, 0) >= 2 * TELLING_DIGITS;
+}
+
 function judge(row: Row, amounts: Amounts, runs: readonly Run[], isLast: boolean): TotalVerdict | undefined {
   const hint = textOf(row.cells[0]) === '' && isLast ? 'likely' : totalHintOf(labelOf(row));
   const filled = amounts.filter((amount) => amount && amount.digits !== 0n).length;
@@ -66,6 +72,7 @@ function judge(row: Row, amounts: Amounts, runs: readonly Run[], isLast: boolean
     // Beside its sums, a total may have means and shares.
     const isSum = hint === 'sure' || Math.max(...run.terms) > 1;
     if (hint && isSum && matches.length > 0 && (hint === 'sure' || 2 * matches.length >= filled)) return 'total';
+    if (!hint && isSum && isRoundedSum(run.matches(amounts, true), filled) && !run.isSteps()) return 'unnamed';
     if (hint || matches.length === 0 || matches.length < filled) continue;
     const digits = [...new Map(matches.map((amount) => [decimalText(amount), digitsOf(amount)])).values()];
     const isNotable = isLast && matches.some((amount) => abs(amount).digits >= SMALLEST_TELLING_SUM);
@@ -76,6 +83,7 @@ function judge(row: Row, amounts: Amounts, runs: readonly Run[], isLast: boolean
     if (isTelling && !run.isSteps()) return 'unnamed';
     if (isNotable) return 'chance';
   }
+  if (filled > 0 && runs.some(({ sums }) => sums.length > 0) && namesSummary(labelOf(row))) return 'named';
   return hint === 'sure' && (isLast || !/^all$/i.test(labelOf(row))) ? 'named' : undefined;
 }
 

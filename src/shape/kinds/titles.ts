@@ -101,6 +101,13 @@ const LIKE_A_TOTAL = new RegExp(
   `${TOTAL}|\\b(?:all|both|overall|combined|net|gross|profit|balance|world|ensemble|alle|tous|todos)\\b|^[σ∑]$`,
 );
 
+const SUMMARY = new RegExp(
+  `^(?:grand |sub ?)?(?:${TOTAL}) |(?<!\\b(?:of|in|to)) (?:sub ?)?total$|^(?:gross|net|operating) (?:profit|income|loss)|^(?:average|avg|mean|median)$`,
+);
+
+/** Whether the row is said to be worked out from others, as Total assets, Net income and Average are. */
+export const namesSummary = (name: string): boolean => SUMMARY.test(simplified(name.slice(0, 80)));
+
 /** How surely a row's name says that it is a total. */
 export function totalHintOf(name: string): 'sure' | 'likely' | undefined {
   const words = simplified(name.slice(0, 80));
