@@ -2,6 +2,7 @@
 
 import type { DecimalMark } from '../base/vocabulary.js';
 import { type Figure, parseCompound } from './compound.js';
+import type { Decimal } from './decimal.js';
 import { isCurrencyDash, isMissing, isWithheld } from './missing.js';
 import { isNumber, parseNumber, parseWithEitherMark } from './number-text.js';
 import type { CellNumber } from './stored.js';
@@ -22,6 +23,12 @@ export const isYear = (text: string): boolean => YEAR.test(text);
 
 /** The digits of other scripts are not read as numbers, but a request has to answer for them too. */
 export const hasDigit = (text: string): boolean => /\p{Nd}/u.test(text);
+
+/** For `inf`, `-Infinity` and `∞`, a value beyond any number that can be typed. It serves to compare, and no more. */
+export function infinityIn(text: string): Decimal | undefined {
+  const sign = /^([-−+]?)(?:inf|infinity|∞)$/i.exec(text)?.[1];
+  return sign === undefined ? undefined : { digits: /[-−]/.test(sign) ? -1n : 1n, places: -10_000 };
+}
 
 const CODES = [
   // Leading zeros, and ordinals.

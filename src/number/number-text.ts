@@ -207,6 +207,11 @@ export function isNumber(text: string): boolean {
   return number !== undefined && (number.suffix === '' || !mayBeName(number));
 }
 
+/** Among per cents, a bare 0.25 may stand for 25%. */
+export function mayBeShare({ unit, whole }: NumberText): boolean {
+  return !unit && /^0?$/.test(whole);
+}
+
 export function isBound({ relation }: NumberText): boolean {
   return relation !== undefined && relation !== '≈';
 }

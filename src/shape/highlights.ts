@@ -3,7 +3,7 @@
 import { fail, type KeyPath } from '../base/diagnostics.js';
 import type { DecimalMark } from '../base/vocabulary.js';
 import type { StyleRule } from '../generated/types.js';
-import { hasDigit } from '../number/content.js';
+import { hasDigit, infinityIn } from '../number/content.js';
 import { compare, type Decimal, toNumber, ZERO } from '../number/decimal.js';
 import { applyScale } from '../number/format-number.js';
 import { fullValue, parseWithEitherMark } from '../number/number-text.js';
@@ -16,7 +16,7 @@ import { restsOnGuess } from './kinds/decimal-mark.js';
 import { findGroups, type Groups } from './kinds/groups.js';
 import { isTotal } from './kinds/own-totals.js';
 import { isQuantity } from './kinds/verdict.js';
-import { type Candidate, oddUnitIn, placed, RANKS, sideOf } from './ranks.js';
+import { type Candidate, fractionsIn, oddUnitIn, placed, RANKS, sideOf } from './ranks.js';
 import { compilePattern, findRows } from './references.js';
 import type { Shaping } from './shaping.js';
 
@@ -132,10 +132,11 @@ export class Highlight {
     const take = (row: Row): Outcome => {
       const candidate: Candidate = { row, column, text: textOf(row.cells[column]) };
       const spared = this.needsNumbers ? this.reasonToSpare(row, column) : undefined;
-      if (spared)
-        return !spared.isOfRow && this.read(candidate) !== DONE && !survey.column(column).verdict.isDoubtful
-          ? NO_CHANGE
-          : spared;
+      if (spared) {
+        const { verdict, decimal } = survey.column(column);
+        const isName = /words|code/.test(contentIn(row.cells[column], decimal.mark).type);
+        return isName && !spared.isOfRow && !verdict.isDoubtful ? NO_CHANGE : spared;
+      }
       this.candidates.push(candidate);
       return this.read(candidate);
     };
@@ -177,6 +178,8 @@ export class Highlight {
     const position = { file: table.source, line: row.line };
     const content = contentIn(cell, decimal.mark, position);
     if (content.type === 'zero') candidate.value = ZERO;
+    // A heat scale has no colour for it.
+    if (!this.rule.heat) candidate.value ??= infinityIn(shownText(cell));
     if (!hasDigit(candidate.text)) return NO_CHANGE;
     if (row.isAttached && this.rule.rows === undefined) return OUTCOMES.error;
     const estimate = estimateIn(content, decimal.mark);
@@ -240,6 +243,7 @@ export class Highlight {
       this.tell(odd, OUTCOMES.mixedUnits);
       return [];
     }
+    if (this.needsNumbers) for (const fraction of fractionsIn(pool)) this.tell(fraction, OUTCOMES.asPerCent);
     const rank = RANKS.get(where);
     if (!rank) return where === undefined ? pool : pool.filter(comparing(where, key));
     const { winners, open } = placed(pool, rank);

@@ -1,7 +1,7 @@
 // Compares the cells of a pool with each other.
 
 import { compare, type Decimal } from '../number/decimal.js';
-import { measureOf, type NumberText } from '../number/number-text.js';
+import { mayBeShare, measureOf, type NumberText } from '../number/number-text.js';
 import type { Row } from '../table/model.js';
 
 /** A cell that a rule of `styles` looks at. */
@@ -42,6 +42,12 @@ export function oddUnitIn(pool: readonly Candidate[]): Candidate | undefined {
     (number && (measureOf(number) || (hasWords && number.multiple))) || '';
   const measured = pool.filter((candidate) => unitOf(candidate) !== '');
   return measured.find((candidate) => unitOf(candidate) !== unitOf(measured[0] as Candidate));
+}
+
+/** The bare numbers below 1 among per cents, which may be shares of one. */
+export function fractionsIn(pool: readonly Candidate[]): Candidate[] {
+  if (!pool.some(({ number }) => number?.unit?.includes('%'))) return [];
+  return pool.filter(({ number, value }) => number && value?.digits !== 0n && mayBeShare(number));
 }
 
 /** The cells that share a place, and the bounds among the rest that might have beaten them. */

@@ -13,7 +13,7 @@ import {
   ZERO,
 } from '../number/decimal.js';
 import { groupingOf, isInLakhs, writeDigits } from '../number/format-number.js';
-import { measureOf, type NumberText, signedValue, typedValue } from '../number/number-text.js';
+import { mayBeShare, measureOf, type NumberText, signedValue, typedValue } from '../number/number-text.js';
 import type { CellNumber } from '../number/stored.js';
 import { asCell, type CellValue, type Row, textOf } from '../table/model.js';
 import { DONE, NO_CHANGE, OUTCOMES, type Outcome, sparedAs } from './account/outcomes.js';
@@ -138,7 +138,7 @@ export class ColumnSum {
       if (areAmounts && number.unit?.includes('%')) this.outcomes.set(row, OUTCOMES.otherUnit);
       if (amount.digits === 0n || stored) continue;
       if (hasMultiple && !number.multiple) this.outcomes.set(row, OUTCOMES.otherUnit);
-      else if (hasPerCent && !number.unit && /^0?$/.test(number.whole)) this.outcomes.set(row, OUTCOMES.asPerCent);
+      else if (hasPerCent && mayBeShare(number)) this.outcomes.set(row, OUTCOMES.asPerCent);
     }
   }
 }

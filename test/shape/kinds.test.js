@@ -153,11 +153,19 @@ describe('a rank', () => {
       'warning: the rank marks nothing in column "v": "1.5 s" has another unit than the rest',
     ],
     ['m,v\nA,>5\nB,84', {}, 'warning: the rank of column "v" may be wrong, since ">5" is only a bound'],
+    ['m,v\nA,1:30\nB,2:45', {}, 'note: the rank passes over column "v": ranges, times or labels with digits'],
+    ['m,v\nA,0.95\nB,91%', {}, 'warning: the rank of column "v" takes "0.95" as per cent'],
     ['m,v\nA,low\nB,high', { columns: 'v' }, 'warning: the rank finds no number in column "v"'],
     ['m,v\nA,100\nB,250\nTotal,350', {}, 'note: the rank passes over row "Total" of column "v": totals do not compete'],
   ])('on %j says what it could not do', async (text, own, message) =>
     expect((await shaped(text, best(own))).said).toEqual([message]),
   );
+
+  test('knows infinity', async () => {
+    const text = 'm,v\nA,31.5\nB,inf\nC,-Inf\nD,28.5';
+    expect(await shaped(text, best())).toEqual({ rows: ['A|31.5', 'B|*inf*', 'C|-Inf', 'D|28.5'], said: [] });
+    expect((await shaped(text, best({ where: 'min' }))).rows[2]).toBe('C|*-Inf*');
+  });
 
   test('goes by the main value of a pattern, as it is printed', async () => {
     const spec = { ...best(), columns: ['m', { from: 'v', pattern: 'ca. {v} [{e}]', decimals: 1 }] };
