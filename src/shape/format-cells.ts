@@ -196,7 +196,7 @@ export class ColumnFormatter {
       result,
       verdict,
       decimal: this.facts.decimal,
-      isNamed: asksForFormat(this.own),
+      isNamed: asksForFormat(this.own) || asksForFormat(this.context.rowFormats.get(row) ?? {}),
       themeNegative: house.negative,
       resultOf: (other) => this.carryOut(row, other),
     });

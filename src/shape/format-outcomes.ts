@@ -20,7 +20,7 @@ export interface Attempt {
   result: Formatted;
   verdict: Verdict;
   decimal: MarkVerdict;
-  /** Whether the spec gives the column a format of its own, and so takes it for amounts. */
+  /** Whether the spec gives the column or the row a format of its own, and so takes it for amounts. */
   isNamed: boolean;
   /** The theme's wish, even where it has given way. */
   themeNegative: HouseStyle['negative'];
@@ -76,6 +76,8 @@ function remarksOn(attempt: Attempt): Outcome[] {
   const remarks: Outcome[] = [];
   if (restsOnGuess(typed, decimal)) remarks.push(OUTCOMES.guessedMark);
   if (verdict.kind === 'p' && vanishes(typed, result.text)) remarks.push(OUTCOMES.zeroP);
+  if (format.scale !== undefined && !attempt.isNamed && parseNumber(typed, decimal.mark)?.unit?.includes('%'))
+    remarks.push(OUTCOMES.scaledShare);
   if (isGroupedOnGuess(attempt, mark)) remarks.push(OUTCOMES.grouped);
   if ((format.negative ?? themeNegative) === 'parentheses' && /^(?![([])\D*[-−–]/.test(result.text))
     remarks.push(format.negative ? OUTCOMES.sign : OUTCOMES.bracketsTaken);

@@ -31,13 +31,19 @@ export function accountForZeros(
     !row.isAttached &&
     survey.verdictAt(row, column).kind === kind &&
     hasSize(mainValues.get(row)?.[column] ?? shownText(row.cells[column]));
-  const isLost = new Map<number, boolean>();
+  const lost = new Map<number, number>();
+  for (const { row, column } of vanished) if (!row.isAttached) lost.set(column, (lost.get(column) ?? 0) + 1);
+  const survivors = new Map<number, number>();
   for (const { request, row, column, text } of vanished) {
     if (row.isAttached) continue;
     const { kind } = survey.verdictAt(row, column);
-    if (!isLost.has(column)) isLost.set(column, !table.rows.some((other) => survives(other, column, kind)));
-    if (isLost.get(column)) account.add(request, column, row, OUTCOMES.allZero, text);
+    const left = survivors.get(column) ?? table.rows.filter((other) => survives(other, column, kind)).length;
+    survivors.set(column, left);
+    if (left === 0) account.add(request, column, row, OUTCOMES.allZero, text);
     else if (/\p{L}/u.test(textOf(row.cells[0])) && !row.cells.some((_, other) => survives(row, other, kind)))
       account.add(request, column, row, OUTCOMES.zeroRow, text);
+    // Stars say that an estimate is not zero.
+    else if ((lost.get(column) ?? 0) > left || text.endsWith('*'))
+      account.add(request, column, row, OUTCOMES.someZero, text);
   }
 }

@@ -222,6 +222,25 @@ test('No beside Yes, and amounts of this year and the last, are added up', async
     },
   ));
 
+test.each([
+  ['m,lr,acc\nA,1e-4,0.81\nB,0.1,0.85\nC,5e-6,0.87', '2 cells such as "1e-4" in column "lr"'],
+  ['m,a,b\npop,0.0027***,0.011***\nage,0.26,0.19', '1 cell such as "0.0027***" in column "a"'],
+  ['m,a,b\npop,0.0027,0.011\nage,0.26,0.19', undefined],
+])('zeros get a note where most of a column vanishes, or an estimate with stars: %j', async (text, cells) =>
+  expect((await shaped(text, { numbers: { decimals: 2 } })).said).toEqual(
+    cells ? [`note: the format rounds ${cells} to zero`] : [],
+  ),
+);
+
+test('a scale that is meant for all says when it reaches per cents', async () => {
+  const text = 'k,Sales,Growth\na,4200,4.5%\nb,3900,12%';
+  expect((await shaped(text, { numbers: { scale: 0.001 } })).said).toEqual([
+    'note: `scale` also applies to per cents such as "4.5%" in column "Growth"',
+  ]);
+  for (const own of [{ columns: ['k', { from: 'Growth', scale: 12 }] }, { rows: [{ rows: [1], scale: 12 }] }])
+    expect((await shaped(text, own)).said).toEqual([]);
+});
+
 describe('--explain', () => {
   const TEXT = 'Site,Year,Rain\nNorth,,\nA,1998,12.55\nB,2004,about 9\nSouth,,\nC,2010,1.5\n\nSource: own survey.\n';
 

@@ -136,6 +136,18 @@ export const OUTCOMES = {
     '`kind: count` confirms that; to spare it, give `scale` to the other columns alone',
     ({ columns }) => `\`scale\` also applies to the counts in ${columns}`,
   ),
+  scaledShare: remark(
+    'note',
+    'scaled, though it is a per cent',
+    'to spare them, give `scale` to the other columns or rows alone',
+    ({ columns, example }) => `\`scale\` also applies to per cents such as ${example} in ${columns}`,
+  ),
+  someZero: remark(
+    'note',
+    'rounded to zero',
+    'give it `significant` or more `decimals` of its own in `columns`',
+    ({ request, columns, cells }) => `${request} rounds ${cells} in ${columns} to zero`,
+  ),
   allZero: remark(
     'warning',
     'rounded to zero',
