@@ -43,15 +43,20 @@ const COMPOUND = new RegExp(
 );
 /** With whole numbers, this would be a band of ages or years. */
 const BARE_RANGE = /^#%?(?:–| to )#%?$/;
+/** Only decimals at both ends tell this from a version or a list. gtsummary writes the comma. */
+const LOOSE_RANGE = /^#%?(?: ?- ?|[,;] )#%?$/;
+const MAY_BE_COMPOUND = /^[^a-zA-Z#]{0,3}\d[^#]*(?:[)\]*†‡+]|(?:–| to |(?<=[.,·]\d+%?)(?: ?-|[,;] )).*[\d%])$/;
 const BETWEEN = /^([%*†‡+)\],;]*(?: [*†‡]+)?)(.*?)((?:[([] *)?)$/;
 
 /** Undefined for a cell with one number or none, and for text that only has numbers in it. */
 export function parseCompound(text: string, mark: DecimalMark): Figure[] | undefined {
-  if (text.length > LONGEST || !/^[^a-zA-Z#]{0,3}\d[^#]*(?:[)\]*†‡+]|(?:–| to ).*[\d%])$/.test(text)) return undefined;
+  if (text.length > LONGEST || !MAY_BE_COMPOUND.test(text)) return undefined;
   if (isUnreadablePair(text)) return undefined;
   const numbers = text.match(digitsIn(mark)) ?? [];
   const skeleton = text.replace(digitsIn(mark), '#');
-  const isRange = BARE_RANGE.test(skeleton) && numbers.some((digits) => digits.includes(mark));
+  const hasMark = (digits: string): boolean => digits.includes(mark);
+  const isRange =
+    (BARE_RANGE.test(skeleton) && numbers.some(hasMark)) || (LOOSE_RANGE.test(skeleton) && numbers.every(hasMark));
   if (!(isRange || COMPOUND.test(skeleton)) || numbers.some((digits) => /^\D*0\d/.test(digits.split(mark)[0] ?? '')))
     return undefined;
   const gaps = skeleton.split('#').map((gap) => BETWEEN.exec(gap) ?? []);

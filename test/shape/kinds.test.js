@@ -98,6 +98,8 @@ describe('the decimal mark', () => {
     ['k;a\nx;1.234\ny;0.5\nz;2.25', '.'],
     ['k,df,F\nx,"2,57",4.215\ny,"1,57",3.105', '.'],
     ['k,a\nx,"$10,000 to $24,999"\ny,"$25,000 to $49,999"', '.'],
+    ['k,a\nx,1.200 €\ny,"2.400,50 €"', ','],
+    ['k;a;b\nx;1.000-2.000;3,5\ny;2.000-3.000;4', ','],
     ['k,a\nx,3·9\ny,12·25', '·'],
   ])('of %j is %s', (text, mark) => expect(explained(text).decimalMark.mark).toBe(mark));
 
@@ -239,6 +241,28 @@ test('a scale that is meant for all says when it reaches per cents', async () =>
   ]);
   for (const own of [{ columns: ['k', { from: 'Growth', scale: 12 }] }, { rows: [{ rows: [1], scale: 12 }] }])
     expect((await shaped(text, own)).said).toEqual([]);
+});
+
+describe('an interval without brackets', () => {
+  test.each([
+    ['1.014-1.526', '1.01-1.53'],
+    ['0.704 - 1.106', '0.70 - 1.11'],
+    ['-0.391, 1.856', '-0.39, 1.86'],
+    ['-0.526--0.204', '-0.53--0.20'],
+  ])('%s is rounded to %s', async (typed, wanted) =>
+    expect(await shaped(`k,OR,CI\na,0.5,"${typed}"`, { numbers: { decimals: 2 } })).toEqual({
+      rows: [`a|0.50|${wanted}`],
+      said: [],
+    }),
+  );
+
+  test('stays as typed where it names a class of rows, or codes', async () => {
+    const text = 'BMI,ICD-9 code,Risk\n<18.5,401.1-401.9,1.25\n18.5–24.9,"410.1, 410.7",2.5\n25.0-29.9,250.5,3.75';
+    expect(await shaped(text, { numbers: { decimals: 0 } })).toEqual({
+      rows: ['<18.5|401.1-401.9|1', '18.5–24.9|410.1, 410.7|3', '25.0-29.9|250.5|4'],
+      said: [],
+    });
+  });
 });
 
 describe('--explain', () => {

@@ -35,6 +35,8 @@ function voteOf(cell: CellValue): keyof Votes | undefined {
   const [withPoint, withComma] = [isReadable(cell, '.'), isReadable(cell, ',')];
   // 10,000 to 24,999 is no range of decimals, though only as that can it be read.
   const hasOnlyGroups = !/[.,]\d/.test(text.replace(/(?<![\d.,'’]|\d\s)[1-9]\d{0,2},\d{3}(?![\d.,])/g, ''));
+  // Nor is 1.000-2.000 a proof of the point.
+  if (/^[1-9]\d{0,2}\.\d{3} ?[-–] ?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
   if (withPoint !== withComma) return withPoint ? '.' : hasOnlyGroups ? undefined : ',';
   // 68 [53,79] may have two bounds, but 64 (53,3) can only have a decimal comma.
   if (!withPoint || mayBeTightPair(text)) return undefined;
@@ -50,7 +52,8 @@ export function countVotes(cells: readonly CellValue[]): Votes {
   const votes = noVotes();
   for (const cell of cells) {
     const vote = voteOf(cell);
-    if (vote) votes[vote]++;
+    // 3,4 may be a slip, but 2.400,50 is none.
+    if (vote) votes[vote] += vote === ',' && /^\D*\d+(?:\.\d{3})+,\d+\D*$/.test(shownText(cell)) ? 2 : 1;
   }
   return votes;
 }

@@ -22,7 +22,11 @@ export function guessByTitle(hint: Hint | undefined, tally: Tally): Verdict | un
     return { kind: 'count', reason: 'the title names a count' };
   if (hint === 'ordinal' && wholes === numbers) return { kind: 'id', reason: 'ranks or row numbers', isObvious: true };
   // A version or a diagnosis may have a point, but a column called seed with decimals holds something else.
-  if ((hint === 'code' || hint === 'dotted' || (hint === 'name' && wholes === numbers)) && withMinus + compounds === 0)
+  if (
+    (hint === 'code' || hint === 'dotted' || (hint === 'name' && wholes === numbers)) &&
+    withMinus === 0 &&
+    compounds === tally.ranges
+  )
     return { kind: 'id', reason: 'the title names a code', isObvious: hint === 'code' };
   return undefined;
 }
@@ -32,7 +36,7 @@ export function holdsNumbers(tally: Tally, isStub: boolean): boolean {
   const { codes, numericCodes, unread, indicators, labels, prose, decimals, nameLike, shortNames } = tally;
   const areNames = nameLike === tally.numbers && shortNames === nameLike;
   const numbers = areNames ? 0 : tally.numbers;
-  if (isStub) return numbers > nameLike && filledCount(tally) - numbers <= numbers / 3;
+  if (isStub) return tally.ranges === 0 && numbers > nameLike && filledCount(tally) - numbers <= numbers / 3;
   const isOfEstimates = decimals > 0;
   const words = isOfEstimates ? Math.max(tally.distinctLabels / 2, labels / 4) : labels + indicators / 2;
   // One long remark is an odd cell, but several make a column of text.

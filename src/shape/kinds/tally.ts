@@ -1,6 +1,7 @@
 // Counts what the cells of a column or a row hold.
 
 import type { DecimalMark } from '../../base/vocabulary.js';
+import { isInterval } from '../../number/compound.js';
 import { isCode, isYear } from '../../number/content.js';
 import { isInLakhs } from '../../number/format-number.js';
 import { mayBeName, type NumberText } from '../../number/number-text.js';
@@ -11,6 +12,8 @@ const NO_CELLS = {
   /** Numbers and compounds. The counts from here to `inLakhs` are parts of these. */
   numbers: 0,
   compounds: 0,
+  /** Compounds such as 18.5–24.9, which may be classes or codes too. */
+  ranges: 0,
   /** Digits with no sign, unit or decimals. */
   wholes: 0,
   /** Those among them that are written as .000 and 1.000 are. */
@@ -85,6 +88,7 @@ export function tallyOf(cells: readonly CellValue[], mark: DecimalMark): Tally {
     } else if (content.type === 'compound') {
       tally.numbers++;
       tally.compounds++;
+      if (isInterval(content.figures) && content.figures[0]?.opening === '') tally.ranges++;
       if (text.includes(mark)) tally.decimals++;
       if (estimateIn(content, mark)?.number.negative === 'minus') tally.withMinus++;
     } else if (content.type === 'zero') tally.numbers++;
