@@ -33,6 +33,12 @@ async function readFormat(format: TextFormat, text: string, context: ReadContext
   return (await TEXT_READERS[format]())(blankLines(text, context.options.skip), context);
 }
 
+/** knitr and reprex put `##` or `#>` before each line that R prints. */
+function withoutEcho(text: string): string {
+  const isEchoed = /^\s*#[#>] /.test(text) && !/^(?!#[#>](?: |$)|$)/m.test(text);
+  return isEchoed ? text.replace(/^#[#>] ?/gm, '') : text;
+}
+
 async function readSheet(bytes: Uint8Array, context: ReadContext): Promise<Sheet> {
   const extension = extensionOf(context.file);
   const named = context.options.format ?? (Object.hasOwn(EXTENSIONS, extension) ? EXTENSIONS[extension] : undefined);
@@ -44,7 +50,8 @@ async function readSheet(bytes: Uint8Array, context: ReadContext): Promise<Sheet
   const isWorkbook = startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\xd0\xcf\x11\xe0');
   if (named === 'xlsx' || (named === undefined && (isWorkbook || isXmlSpreadsheet(bytes))))
     return (await import('./workbook/index.js')).readWorkbook(bytes, context);
-  const text = await decodeInput(bytes, context);
+  const decoded = await decodeInput(bytes, context);
+  const text = named === undefined || named === 'text' ? withoutEcho(decoded) : decoded;
   const sheet = await readFormat(settleFormat(named, text, context), text, context);
   return context.options.range === undefined ? sheet : crop(sheet, context.options.range);
 }

@@ -93,6 +93,11 @@ describe('printed frames', () => {
     expect(await read(lines)).toBe('|mass>2||cost / site|lo|hi|lo == N|1|2|3');
   });
 
+  test.each(['##', '#>'])('lose the %s that knitr puts before each line', async (mark) => {
+    const lines = ['         mpg cyl', 'Fiat X1 21.0   6', 'Volvo   22.8   4'];
+    expect(await read(lines.map((line) => `${mark} ${line}`))).toBe('|mpg|cyl == Fiat X1|21.0|6 / Volvo|22.8|4');
+  });
+
   test('say when they are cut short', async () => {
     const table = await readLines([
       '# A tibble: 9 × 2',
