@@ -100,6 +100,7 @@ describe('the decimal mark', () => {
     ['k,a\nx,"$10,000 to $24,999"\ny,"$25,000 to $49,999"', '.'],
     ['k,a\nx,1.200 €\ny,"2.400,50 €"', ','],
     ['k;a;b\nx;1.000-2.000;3,5\ny;2.000-3.000;4', ','],
+    ['k,a\nx,"1,000-2,000"\ny,"2,000, 3,000"', '.'],
     ['k,a\nx,3·9\ny,12·25', '·'],
   ])('of %j is %s', (text, mark) => expect(explained(text).decimalMark.mark).toBe(mark));
 

@@ -34,7 +34,7 @@ function voteOf(cell: CellValue): keyof Votes | undefined {
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text) && typeof cell === 'string') return 'either';
   const [withPoint, withComma] = [isReadable(cell, '.'), isReadable(cell, ',')];
   // 10,000 to 24,999 is no range of decimals, though only as that can it be read.
-  const hasOnlyGroups = !/[.,]\d/.test(text.replace(/(?<![\d.,'’]|\d\s)[1-9]\d{0,2},\d{3}(?![\d.,])/g, ''));
+  const hasOnlyGroups = !/[.,]\d/.test(text.replace(/(?<![\d.,'’]|\d\s)[1-9]\d{0,2},\d{3}(?![\d.]|,\d)/g, ''));
   // Nor is 1.000-2.000 a proof of the point.
   if (/^[1-9]\d{0,2}\.\d{3} ?[-–] ?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
   if (withPoint !== withComma) return withPoint ? '.' : hasOnlyGroups ? undefined : ',';
