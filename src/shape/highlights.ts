@@ -155,7 +155,7 @@ export class Highlight {
   private reasonToSpare(row: Row, column: number): Outcome | undefined {
     const { survey, table } = this.shaping;
     const { columns, rows, per, where, heat } = this.rule;
-    const { verdict } = survey.column(column);
+    const { verdict, tally, holdsTotals } = survey.column(column);
     const isAmongOthers = RANKS.has(where) || Boolean(heat);
     if (columns === undefined) {
       if (column === 0 && table.columns.length > 1) return OUTCOMES.firstColumn;
@@ -163,6 +163,8 @@ export class Highlight {
       const isAcross = isAmongOthers && (per === 'row' || per === 'table');
       const hasAmounts = (): boolean =>
         table.columns.some((_, i) => i > 0 && survey.column(i).verdict.kind === 'amount');
+      if (isAcross && holdsTotals) return OUTCOMES.totalColumn;
+      if (tally.ranges > 0 && tally.ranges === tally.numbers) return OUTCOMES.intervals;
       if (isAcross && verdict.kind !== 'amount' && hasAmounts()) return sparedAs(verdict);
     }
     if (rows !== undefined || !isAmongOthers || per === 'row') return undefined;

@@ -158,6 +158,8 @@ describe('a rank', () => {
     ['m,v\nA,>5\nB,84', {}, 'warning: the rank of column "v" may be wrong, since ">5" is only a bound'],
     ['m,v\nA,1:30\nB,2:45', {}, 'note: the rank passes over column "v": ranges, times or labels with digits'],
     ['m,v\nA,0.95\nB,91%', {}, 'warning: the rank of column "v" takes "0.95" as per cent'],
+    ['m,v,CI\nA,0.5,0.39-1.85', {}, 'note: the rank passes over column "CI": an interval has no one value'],
+    ['m,a,b,Total\nA,10,20,30', { per: 'row' }, 'note: the rank passes over column "Total": totals do not compete'],
     ['m,v\nA,low\nB,high', { columns: 'v' }, 'warning: the rank finds no number in column "v"'],
     ['m,v\nA,100\nB,250\nTotal,350', {}, 'note: the rank passes over row "Total" of column "v": totals do not compete'],
   ])('on %j says what it could not do', async (text, own, message) =>
@@ -265,6 +267,19 @@ describe('an interval without brackets', () => {
     });
   });
 });
+
+test('a subtotal that is named in the second column is neither added again nor ranked', async () => {
+  const text = 'Region,City,v\nN,a,10\nN,b,20\nN,Total,30\nS,c,5\nS,d,7\nS,All,12';
+  expect((await shaped(text, { totals: true })).rows.at(-1)).toBe('Total||42');
+  expect((await shaped(text, best())).rows[1]).toBe('N|b|*20*');
+  const records = 'Model,Layers,v\nA,top,10\nA,all,10\nB,top,5\nB,all,7';
+  expect(await shaped(records, { totals: true })).toMatchObject({ rows: { 4: 'Total||32' }, said: [] });
+});
+
+test('the numbers of notes and invoices are not added up', async () =>
+  expect((await shaped('k,Note,Invoice #,v\na,4,100234,5\nb,12,100235,7', { totals: true })).rows.at(-1)).toBe(
+    'Total|||12',
+  ));
 
 describe('--explain', () => {
   const TEXT = 'Site,Year,Rain\nNorth,,\nA,1998,12.55\nB,2004,about 9\nSouth,,\nC,2010,1.5\n\nSource: own survey.\n';

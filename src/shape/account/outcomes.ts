@@ -282,6 +282,8 @@ export const OUTCOMES = {
     why: 'beside minus signs, numbers in brackets are taken for errors',
   },
   unrankedTotal: { status: 'spared', severity: 'note', why: 'totals do not compete', isOfRow: true },
+  totalColumn: { status: 'spared', severity: 'note', why: 'totals do not compete' },
+  intervals: { status: 'spared', severity: 'note', why: 'an interval has no one value' },
   noGroups: remark(
     'warning',
     'compared in the whole column, for want of groups',

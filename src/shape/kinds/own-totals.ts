@@ -64,14 +64,28 @@ function isRoundedSum(matches: readonly Decimal[], filled: number): boolean {
   return matches.length === filled && [...digits.values()].reduce((a, b) => a + b, 0) >= 2 * TELLING_DIGITS;
 }
 
-function judge(row: Row, amounts: Amounts, runs: readonly Run[], isLast: boolean): TotalVerdict | undefined {
-  const hint = textOf(row.cells[0]) === '' && isLast ? 'likely' : totalHintOf(labelOf(row));
+/** In a pivot table, the name of a subtotal follows that of its group. */
+function nameOf(row: Row, firstAmount: number): string {
+  const labels = row.cells.slice(0, firstAmount).map(textOf);
+  return labels.find((label) => totalHintOf(label) === 'sure') ?? labelOf(row);
+}
+
+function judge(
+  row: Row,
+  name: string,
+  amounts: Amounts,
+  runs: readonly Run[],
+  isLast: boolean,
+): TotalVerdict | undefined {
+  const hint = totalHintOf(name) ?? (textOf(row.cells[0]) === '' && isLast ? 'likely' : undefined);
+  const isInner = name !== labelOf(row);
   const filled = amounts.filter((amount) => amount && amount.digits !== 0n).length;
   for (const run of runs) {
     const matches = run.matches(amounts, hint !== undefined);
     // Beside its sums, a total may have means and shares.
-    const isSum = hint === 'sure' || Math.max(...run.terms) > 1;
-    if (hint && isSum && matches.length > 0 && (hint === 'sure' || 2 * matches.length >= filled)) return 'total';
+    const isSure = hint === 'sure' && !isInner;
+    const isSum = isSure || Math.max(...run.terms) > 1;
+    if (hint && isSum && matches.length > 0 && (isSure || 2 * matches.length >= filled)) return 'total';
     if (!hint && isSum && isRoundedSum(run.matches(amounts, true), filled) && !run.isSteps()) return 'unnamed';
     if (hint || matches.length === 0 || matches.length < filled) continue;
     const digits = [...new Map(matches.map((amount) => [decimalText(amount), digitsOf(amount)])).values()];
@@ -83,8 +97,8 @@ function judge(row: Row, amounts: Amounts, runs: readonly Run[], isLast: boolean
     if (isTelling && !run.isSteps()) return 'unnamed';
     if (isNotable) return 'chance';
   }
-  if (filled > 0 && runs.some(({ sums }) => sums.length > 0) && namesSummary(labelOf(row))) return 'named';
-  return hint === 'sure' && (isLast || !/^all$/i.test(labelOf(row))) ? 'named' : undefined;
+  if (filled > 0 && runs.some(({ sums }) => sums.length > 0) && namesSummary(name)) return 'named';
+  return hint === 'sure' && ((isLast && !isInner) || !/^all$/i.test(name)) ? 'named' : undefined;
 }
 
 /** A row whose kind is declared is data. */
@@ -117,13 +131,15 @@ export function findOwnTotals(
     if (row.kind) recent = new Run();
     if (!isData.has(row)) continue;
     const amounts = amountsOf(row);
-    const verdict = rowKinds.get(row)?.isDeclared ? undefined : judge(row, amounts, [recent, all], row === last);
+    const name = nameOf(row, columns[0] ?? 0);
+    const verdict = rowKinds.get(row)?.isDeclared ? undefined : judge(row, name, amounts, [recent, all], row === last);
     if (verdict) found.set(row, verdict);
     if (verdict === 'total' || verdict === 'unnamed') recent = new Run();
     else for (const run of opensWithTotal && row !== top ? [all, recent, underTop] : [all, recent]) run.add(amounts);
   }
   // Statistics offices put the total first.
-  if (opensWithTotal && judge(top, amountsOf(top), [underTop], false) === 'total') found.set(top, 'total');
+  if (opensWithTotal && judge(top, labelOf(top), amountsOf(top), [underTop], false) === 'total')
+    found.set(top, 'total');
   return found;
 }
 

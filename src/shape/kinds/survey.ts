@@ -9,7 +9,7 @@ import { columnMark, countVotes, type MarkVerdict, tableMark } from './decimal-m
 import { guessByTitle, guessColumn, holdsNumbers } from './guess.js';
 import { findOwnTotals, type TotalVerdict } from './own-totals.js';
 import { tallyOf } from './tally.js';
-import { type Hint, hintOf, namesFit, namesFreedom, namesStatistic, namesTally } from './titles.js';
+import { type Hint, hintOf, namesFit, namesFreedom, namesStatistic, namesTally, totalHintOf } from './titles.js';
 import { type ColumnFacts, declared, type Verdict } from './verdict.js';
 
 /** A column to survey. It need not be printed: a pattern takes values from others. */
@@ -94,7 +94,8 @@ export class Survey {
         verdict.kind === 'id'
           ? tally.codes === tally.periods && (holdsNumbers(tally, isStub) || tally.numericCodes > 0)
           : verdict.kind !== 'text' && tally.numbers > 0;
-      return { verdict, decimal, tally, isNumeric };
+      const holdsTotals = titles.some((title) => totalHintOf(title) === 'sure');
+      return { verdict, decimal, tally, isNumeric, holdsTotals };
     });
   }
 

@@ -49,7 +49,7 @@ const HINTS: [Hint, RegExp][] = [
   ['dotted', /(?:^| )(?:version|doi|ip|icd ?\d*|arxiv|section|chapter|clause|codes)$|^icd /],
   [
     'name',
-    /(?:^| )(?:pmid|isbn|issn|(?:tele)?phone|tel|fax|port|seed|sku|ean|upc|plz|(?:post|zip)code|naics|sic|nr|serial|account|konto|(?:account|serial|order|invoice|phone|part|case) number|timestamp|ids)$|^id /,
+    /(?:^| )(?:pmid|isbn|issn|(?:tele)?phone|tel|fax|port|seed|sku|ean|upc|plz|(?:post|zip)code|naics|sic|nr|serial|account|konto|(?:account|serial|order|invoice|phone|part|case) (?:number|#)|timestamp|ids)$|^id |^notes?$/,
   ],
   [
     'amount',

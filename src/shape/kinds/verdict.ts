@@ -24,6 +24,8 @@ export interface ColumnFacts {
   tally: Tally;
   /** Whether it is set as numbers. Years and other ids may be, too. */
   isNumeric: boolean;
+  /** Whether its title says that it adds up the other columns. */
+  holdsTotals: boolean;
 }
 
 /** Whether things of this kind can be added up and compared. The N under a model belongs to no sum. */
