@@ -50,7 +50,12 @@ export function surveyOf(
   const others = unprinted.map(
     (index): Subject => ({ titles: titlesOf(index), rows: file.rows, index, isStub: false }),
   );
-  const survey = new Survey(rows, [...printed, ...others], { given: spec.input?.decimal, likely: file.decimal });
+  const survey = new Survey(
+    rows,
+    [...printed, ...others],
+    { given: spec.input?.decimal, likely: file.decimal },
+    file.notes,
+  );
   const surveyed = [...sources, ...unprinted];
   return { survey, factsOfSource: (source) => survey.column(surveyed.indexOf(source)) };
 }

@@ -281,6 +281,15 @@ test('the numbers of notes and invoices are not added up', async () =>
     'Total|||12',
   ));
 
+test.each([
+  ['p-values in parentheses', ['|(0.02)|(0.003)', '|[0.0]|[0.3]']],
+  ['Standard errors in parentheses and p-values in brackets', ['|(0.0)|(0.0)', '|[0.046]|[0.25]']],
+  ['Standard errors in parentheses', ['|(0.0)|(0.0)', '|[0.0]|[0.3]']],
+])('the note "%s" tells which rows under an estimate hold p-values', async (note, wanted) => {
+  const text = `,(1),(2)\nx,0.52,0.61\n,(0.019),(0.003)\n,[0.046],[0.25]\nN,120,190\n\n${note},,\n`;
+  expect((await shaped(text, { numbers: { decimals: 1 } })).rows.slice(1, 3)).toEqual(wanted);
+});
+
 describe('--explain', () => {
   const TEXT = 'Site,Year,Rain\nNorth,,\nA,1998,12.55\nB,2004,about 9\nSouth,,\nC,2010,1.5\n\nSource: own survey.\n';
 

@@ -4,12 +4,22 @@ import type { DecimalMark } from '../../base/vocabulary.js';
 import type { Kind } from '../../generated/types.js';
 import { hasDigit } from '../../number/content.js';
 import { isMissing } from '../../number/missing.js';
-import { asCell, type CellValue, colSpanOf, holdsValues, type Row, textOf } from '../../table/model.js';
+import { asCell, type CellValue, colSpanOf, holdsValues, type Note, type Row, textOf } from '../../table/model.js';
+import { shownText } from '../cell-content.js';
 import { columnMark, countVotes, type MarkVerdict, tableMark } from './decimal-mark.js';
 import { guessByTitle, guessColumn, holdsNumbers } from './guess.js';
 import { findOwnTotals, type TotalVerdict } from './own-totals.js';
 import { tallyOf } from './tally.js';
-import { type Hint, hintOf, namesFit, namesFreedom, namesStatistic, namesTally, totalHintOf } from './titles.js';
+import {
+  bracketOfP,
+  type Hint,
+  hintOf,
+  namesFit,
+  namesFreedom,
+  namesStatistic,
+  namesTally,
+  totalHintOf,
+} from './titles.js';
 import { type ColumnFacts, declared, type Verdict } from './verdict.js';
 
 /** A column to survey. It need not be printed: a pattern takes values from others. */
@@ -58,6 +68,7 @@ export class Survey {
   readonly columns: ColumnFacts[];
   readonly rows: readonly Row[];
   private readonly rowVerdicts = new Map<Row, Verdict>();
+  private readonly bracketOfP: string | undefined;
   private areRowsSettled = false;
   private totals: Map<Row, TotalVerdict> | undefined;
   private tallies: Set<Row> | undefined;
@@ -66,8 +77,10 @@ export class Survey {
     rows: readonly Row[],
     subjects: readonly Subject[],
     marks: { given?: DecimalMark; likely?: DecimalMark },
+    notes: readonly Note[] = [],
   ) {
     this.rows = rows;
+    this.bracketOfP = notes.map(({ text }) => bracketOfP(text)).find(Boolean);
     const [samples, hints] = [subjects.map(sampleOf), hintsOf(subjects)];
     // Where a title was taken for data, p-values would otherwise be rounded to zero.
     samples.forEach((cells, i) => {
@@ -169,7 +182,8 @@ export class Survey {
     for (const [r, row] of this.rows.entries()) {
       // Unnamed years at the top are titles that were taken for data.
       const mayBeTitles = r < 2 && areAmounts && valueColumns.length > 1 && /^$|^\(.*\)$/.test(textOf(row.cells[0]));
-      const named = namesOf(row).map(hintOf).findLast(Boolean);
+      const isP = row.isAttached && row.cells.some((cell) => shownText(cell).charAt(0) === this.bracketOfP);
+      const named = isP ? 'p' : namesOf(row).map(hintOf).findLast(Boolean);
       const hint = row.kind || this.rowVerdicts.has(row) ? undefined : (named ?? (mayBeTitles ? 'time' : undefined));
       // Rows called No, Phone or Seed are answers and items, so a row is an id only by its years.
       if (hint !== 'p' && hint !== 'count' && hint !== 'year' && hint !== 'time') continue;

@@ -80,6 +80,14 @@ export function hintOf(title: string): Hint | undefined {
   return (hint === 'code' || hint === 'ordinal') && /[a-z][A-Z][A-Za-z]+$/.test(title) ? 'name' : hint;
 }
 
+/** The bracket that a note such as "p-values in parentheses" gives to p-values. */
+export function bracketOfP(note: string): string | undefined {
+  const word = /(?:^|[^a-z])p ?values? (?:are )?(?:\w+ )?in (?:square )?(parenthes|bracket)/.exec(
+    simplified(note),
+  )?.[1];
+  return word && (word === 'bracket' ? '[' : '(');
+}
+
 /** Degrees of freedom come in pairs, such as 2,57. */
 export const namesFreedom = (title: string): boolean => /(?:^| )(?:d ?f|dof)s?\b|freedom/.test(simplified(title));
 
