@@ -169,7 +169,7 @@ export class Highlight {
     }
     if (rows !== undefined || !isAmongOthers || per === 'row') return undefined;
     const own = survey.rowKinds.get(row);
-    if (own && !isQuantity(own)) return sparedAs(own);
+    if (own && !row.isAttached && !isQuantity(own)) return sparedAs(own);
     return isTotal(survey.ownTotals.get(row)) ? OUTCOMES.unrankedTotal : undefined;
   }
 

@@ -290,6 +290,13 @@ test.each([
   expect((await shaped(text, { numbers: { decimals: 1 } })).rows.slice(1, 3)).toEqual(wanted);
 });
 
+test('a message names a row of p-values by the estimate above it', async () => {
+  const text = ',(1),(2)\nx,0.52,0.61\n,(0.019),(0.003)\n\np-values in parentheses,,\n';
+  expect(
+    (await shaped(text, { numbers: { decimals: 1 }, ...best() })).said.filter((own) => /0\.019|rank/.test(own)),
+  ).toEqual(['note: numbers such as "(0.019)" in row "x" are rounded as p-values: never to zero, nor across a level']);
+});
+
 describe('--explain', () => {
   const TEXT = 'Site,Year,Rain\nNorth,,\nA,1998,12.55\nB,2004,about 9\nSouth,,\nC,2010,1.5\n\nSource: own survey.\n';
 

@@ -1,7 +1,7 @@
 // Turns the account into as few messages as will name every column and row concerned.
 
 import { count, type Diagnostic, quote } from '../../base/diagnostics.js';
-import { labelOf, type Table } from '../../table/model.js';
+import { labelOf, type Row, type Table } from '../../table/model.js';
 import type { Account, Entry } from './account.js';
 import type { Outcome, Wording } from './outcomes.js';
 
@@ -33,8 +33,13 @@ function namesOfColumns({ columns }: Table, entries: readonly Entry[]): string {
   return `${names.length > 1 ? 'columns' : 'column'} ${listed(names)}`;
 }
 
-function namesOfRows(entries: readonly Entry[]): string {
-  const names = [...new Set(entries.flatMap(({ rows }) => [...rows].map((row) => quote(labelOf(row)))))];
+function namesOfRows(table: Table, entries: readonly Entry[]): string {
+  // A row under an estimate has no name of its own.
+  const ownerOf = (row: Row): Row => {
+    const above = row.isAttached ? table.rows[table.rows.indexOf(row) - 1] : undefined;
+    return above ? ownerOf(above) : row;
+  };
+  const names = [...new Set(entries.flatMap(({ rows }) => [...rows].map((row) => quote(labelOf(ownerOf(row))))))];
   return `${names.length > 1 ? 'rows' : 'row'} ${listed(names)}`;
 }
 
@@ -42,7 +47,9 @@ function namesOfRows(entries: readonly Entry[]): string {
 function subjectOf(table: Table, entries: readonly Entry[]): string {
   const [{ outcome }] = entries as [Entry];
   if (!outcome.isOfRow) return namesOfColumns(table, entries);
-  return outcome.message ? namesOfRows(entries) : `${namesOfRows(entries)} of ${namesOfColumns(table, entries)}`;
+  return outcome.message
+    ? namesOfRows(table, entries)
+    : `${namesOfRows(table, entries)} of ${namesOfColumns(table, entries)}`;
 }
 
 const usualMessage = ({ request, cells, columns }: Wording, { why }: Outcome): string =>
