@@ -79,6 +79,8 @@ export function formatProbability({ value, relation }: Probability, format: Prob
   const places = Math.min(
     maxDecimals,
     significant ? roundToSignificant(value, significant).places : Math.max(1, decimals),
+    // 0.003 was rounded by another program, and 0.0030 would claim a digit that nobody knows.
+    significant ? Math.max(USUAL_DECIMALS, value.places) : Number.POSITIVE_INFINITY,
   );
   if (compare(value, ONE) < 0 && compare(roundTo(value, places), ONE) === 0)
     return `>0.${'9'.repeat(Math.max(2, places))}`;

@@ -297,6 +297,12 @@ test('a message names a row of p-values by the estimate above it', async () => {
   ).toEqual(['note: numbers such as "(0.019)" in row "x" are rounded as p-values: never to zero, nor across a level']);
 });
 
+test('significant digits add no fourth decimal to a p-value that was given with three', async () => {
+  const spec = { theme: 'Lancet', columns: ['k', { from: 'p', kind: 'p' }] };
+  const { rows } = await shaped('k,p\na,0.003\nb,0.0030\nc,0.00304\nd,0.5\ne,0.04', spec);
+  expect(rows).toEqual(['a|0·003', 'b|0·0030', 'c|0·0030', 'd|0·50', 'e|0·040']);
+});
+
 describe('--explain', () => {
   const TEXT = 'Site,Year,Rain\nNorth,,\nA,1998,12.55\nB,2004,about 9\nSouth,,\nC,2010,1.5\n\nSource: own survey.\n';
 
