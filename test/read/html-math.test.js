@@ -54,6 +54,19 @@ test.each([
   expect(await textOf(annotated('<mi>x</mi>', hidden))).toBe('$x$');
 });
 
+test.each([
+  [tex`x \in A`, tex`x \notin A`],
+  [tex`a \to b`, tex`a \gets b`],
+  [tex`\sum x`, tex`\prod x`],
+  [tex`\frac{1}{23}`, tex`\frac{12}{3}`],
+  ['x^2 y', 'x^{2y}'],
+  ['x2', 'x_2'],
+  ['n!', 'n'],
+])('a page that shows %s is not read as its hidden %s', async (shown, hidden) => {
+  const markup = temml.renderToString(shown);
+  expect(await textOf(annotated(markup.replace(/<\/?math.*?>/g, ''), hidden))).toBe(await textOf(markup));
+});
+
 test('an annotation is no part of the formula, wherever it stands', async () => {
   expect(await textOf('<math><mi>x</mi><annotation encoding="text/plain">2</annotation></math>')).toBe('$x$');
 });

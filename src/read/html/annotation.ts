@@ -28,18 +28,34 @@ function isPlainMaths(node: TexNode): boolean {
   return node.kind === 'space';
 }
 
-const VALUE_ELEMENTS = ['mfrac', 'msqrt', 'mroot', 'msup'];
+/** The sign before each part of an element. Limits stand beside an operator or over it, as the converter likes. */
+const SIGNS = new Map([
+  ['mfrac', 'nd'],
+  ['mroot', 'ri'],
+  ['msup', ' ^'],
+  ['mover', ' ^'],
+  ['msub', ' _'],
+  ['munder', ' _'],
+  ['msubsup', ' _^'],
+  ['munderover', ' _^'],
+]);
 
 /** What a formula says, without what converters write in different ways: accents, spaces, fences and fonts. */
 function gistOf(element: Element): string {
+  const { tagName } = element;
   const children = childrenOf(element);
-  if (element.tagName.startsWith('annotation') || element.tagName === 'mphantom') return '';
-  if (children.length > 0)
-    return (VALUE_ELEMENTS.includes(element.tagName) ? `<${element.tagName}>` : '') + children.map(gistOf).join('');
-  return rawText(element)
-    .normalize('NFKC')
-    .replaceAll('−', '-')
-    .replace(/[^\p{Lu}\p{Ll}\p{Lo}\p{N}.,+\-±∓×÷/=≠<>≤≥%]/gu, '');
+  if (tagName.startsWith('annotation') || tagName === 'mphantom') return '';
+  if (children.length === 0)
+    return rawText(element)
+      .normalize('NFKC')
+      .replaceAll('−', '-')
+      .replace(/[^\p{Lu}\p{Ll}\p{Lo}\p{N}\p{Sm}.,\-/%!]|[|∣∥⋅⋯]/gu, '');
+  const isAccented = (tagName === 'mover' || tagName === 'munder') && children[1]?.tagName === 'mo';
+  const parts = children.slice(0, isAccented ? 1 : undefined).map((child, i) => {
+    const [sign, gist] = [SIGNS.get(tagName)?.[i]?.trim(), gistOf(child)];
+    return sign && gist ? `${sign}(${gist})` : gist;
+  });
+  return tagName === 'msqrt' ? `r(${parts.join('')})` : parts.join('');
 }
 
 function printsAs(source: string, math: Element): boolean {
