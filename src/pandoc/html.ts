@@ -24,6 +24,9 @@ const RESET = [
   .map((rule) => `.${FRAME}${WEIGHT}${rule}`)
   .join('\n');
 
+/** Without this, the emitter's count of the tables would start anew in each frame. */
+const COUNT = ':where(html){counter-reset:tabtheme-table}';
+
 const withWeight = (html: string): string =>
   html.replace(/<style>.*?<\/style>/s, (sheet) => sheet.replace(/^\.tabtheme-\w+/gm, (scope) => scope + WEIGHT));
 
@@ -38,7 +41,7 @@ export function htmlDialect(isQuarto: boolean): Dialect {
     labelFor: (id) => id,
     write({ pieces, attr: [id, classes, pairs] }) {
       // In the body, since --include-in-header displaces what a filter adds to the head.
-      const reset = hasReset ? [] : [rawBlock('html', `<style>\n${RESET}\n</style>`)];
+      const reset = hasReset ? [] : [rawBlock('html', `<style>\n${RESET}\n${COUNT}\n</style>`)];
       hasReset = true;
       const table = splice(unraised(pieces.with(0, withWeight(pieces[0] as string)), '<sup>', '</sup>'), 'html');
       const own = classes.filter((name) => !isQuarto || !isForTables(name));

@@ -49,6 +49,22 @@ describe.skipIf(!has.browser)('in a page of others', () => {
     await expectReadable(await open(box.path('a.html')), { isDark: false });
   });
 
+  test.skipIf(!has.pandoc)("the tables in Pandoc's page are counted through", async () => {
+    const box = project();
+    const table = '::: {theme=APA}\n| a |\n|---|\n| 1 |\n\n: Rain\n:::\n\n';
+    box.write('a.html', pandoc2(box, table.repeat(2), 'html').output);
+    const page = await open(box.path('a.html'));
+    // Only a picture shows what a counter has come to.
+    const [first, second] = await page.locator('caption').all();
+    await page.addStyleTag({ content: 'table{position:fixed;inset:0 auto auto 0;background:#fff}' });
+    const pictureOf = async (shown, hidden) => {
+      await hidden.evaluate((own) => own.style.setProperty('visibility', 'hidden'));
+      await shown.evaluate((own) => own.style.setProperty('visibility', 'visible'));
+      return shown.screenshot();
+    };
+    expect((await pictureOf(first, second)).equals(await pictureOf(second, first))).toBe(false);
+  });
+
   test('pale text with no fill gets dark paper, even on a white page', async () => {
     const theme = { name: 'Chalk', data: { color: '#F0E8C0' } };
     const box = project({ 'a.html': render(ROWS, { theme, to: 'html' }).output });
