@@ -74,4 +74,17 @@ local function hide_float(div)
   if div.classes:includes(FLOAT) then return div.content end
 end
 
-return { { Meta = note_column }, { FloatRefTarget = show_float }, { Pandoc = run_filter }, { Div = hide_float } }
+-- Quarto expects one block where a float is visible on a condition, and the filter may have put others around it.
+local function in_one_block(conditional)
+  if pandoc.utils.type(conditional.node) ~= 'Blocks' then return nil end
+  conditional.node = pandoc.Div(conditional.node)
+  return conditional
+end
+
+return {
+  { Meta = note_column },
+  { FloatRefTarget = show_float },
+  { Pandoc = run_filter },
+  { Div = hide_float },
+  { ConditionalBlock = in_one_block },
+}

@@ -136,6 +136,13 @@ describe.skipIf(!has.quarto)('Quarto', () => {
       expect(box.render('a.qmd', 'typst').join()).toMatch(/#tbl-a.*warning.*too long for the margin/);
     });
 
+    test('a labelled table may be visible on a condition', () => {
+      const source = `See @tbl-a.\n\n::: {#tbl-a .content-visible unless-format="html"}\n${small()}Stock\n:::`;
+      const box = quartoProject({ 'a.qmd': source });
+      expect(box.render('a.qmd', 'typst')).toEqual([]);
+      expectText(inspect(box, 'a.pdf'), ['See Table 1.', 'Table 1: Stock', 'bolt 4']);
+    });
+
     test.skipIf(!has.cells)("the dashes of a cell's output ask for no widths", () => {
       const box = quartoProject({ 'a.qmd': fenced('r', 'knitr::kable(head(mtcars))') });
       expect(box.render('a.qmd', 'latex').join()).not.toContain('dashes');
