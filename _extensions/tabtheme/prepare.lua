@@ -1,17 +1,30 @@
 -- Quarto numbers a div with a #tbl- label, but no code block. So a labelled tabtheme block gets such a div around it.
 
--- The value of a line such as `label: tbl-rain`, which may be written as an option of a cell, after #|.
-local function option(code, key)
-  local lines = '\n' .. code.text .. '\n'
-  local value = lines:match('\n#| *' .. key .. ': *(.-)%s*\n') or lines:match('\n' .. key .. ': *(.-)%s*\n')
-  return value and (value:match('^"(.*)"$') or value:match("^'(.*)'$") or value)
+-- The text of a value in YAML. Pandoc's reader would take it for Markdown, and so spoil a shortcode.
+local function scalar(source)
+  local folded = source:match('^[>|][-+]?%s+(.*)')
+  if folded then return folded end
+  local double, single = source:match('^"(.*)"'), source:match("^'(.*)'")
+  return (double and double:gsub('\\(["\\])', '%1')) or (single and single:gsub("''", "'")) or source:gsub('%s+#.*', '')
+end
+
+-- What is written as the options of a cell, after #|. The label and the caption may stand without that too.
+local function options_of(code)
+  local options = {}
+  -- An indented line goes on with the value before it.
+  local lines = ('\n' .. code.text):gsub('\n#|  +', ' ')
+  for mark, key, value in lines:gmatch('\n(#?|?) ?([%w-]+): *([^\n]*)') do
+    if mark == '#|' or key == 'label' or key == 'tbl-cap' then options[key] = scalar(value:match('^(.-)%s*$')) end
+  end
+  return options
 end
 
 local function in_float(code)
   if not code.classes:includes('tabtheme') then return nil end
-  local label = code.identifier ~= '' and code.identifier or option(code, 'label') or ''
+  local attributes = options_of(code)
+  local label = code.identifier ~= '' and code.identifier or attributes.label or ''
   if not label:match('^tbl%-') then return nil end
-  local attributes = { ['tbl-cap'] = option(code, 'tbl%-cap') }
+  attributes.label = nil
   for key, value in pairs(code.attributes) do
     if key:match('^tbl%-') then attributes[key] = value end
   end

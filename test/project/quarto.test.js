@@ -143,6 +143,19 @@ describe.skipIf(!has.quarto)('Quarto', () => {
       expectText(inspect(box, 'a.pdf'), ['See Table 1.', 'Table 1: Stock', 'bolt 4']);
     });
 
+    test("a code block's options may be folded, quoted or commented", () => {
+      const blocks = [
+        ['#| label: tbl-a # first', '#| tbl-cap: >', '#|   Stock of', '#|   {{< meta who >}}', '#| theme: NYC'],
+        ["label: 'tbl-b' # second", String.raw`#| tbl-cap: "No. \"2\" # b"`],
+      ].map((lines) => fenced('.tabtheme', ...lines, 'source: stock.csv'));
+      const source = `---\nwho: Ann\n---\n\nSee @tbl-a and @tbl-b.\n\n${blocks.join('')}`;
+      const box = quartoProject({ 'a.qmd': source, 'stock.csv': STOCK });
+      expect(box.render('a.qmd', 'typst')).toEqual([]);
+      const page = inspect(box, 'a.pdf');
+      expectText(page, ['See Table 1 and Table 2.', 'Table 1: Stock of Ann', 'Table 2: No. “2” # b']);
+      expect(page.hasFill(NYC_HEAD)).toBe(true);
+    });
+
     test.skipIf(!has.cells)("the dashes of a cell's output ask for no widths", () => {
       const box = quartoProject({ 'a.qmd': fenced('r', 'knitr::kable(head(mtcars))') });
       expect(box.render('a.qmd', 'latex').join()).not.toContain('dashes');
