@@ -2,11 +2,24 @@
 // marks, whose numbers are put aside before it, and the texts follow it.
 import { type Node, rawBlock, rawInline, rewritten, someNode } from './ast.js';
 
-const numberOf = (index: number): string => `[\\numexpr\\ttfootnotes+${index + 1}\\relax]`;
+const numberOf = (index: number): string => `[\\the\\numexpr\\ttfootnotes+${index + 1}\\relax]`;
+
+/** Quarto's notes in the margin have a counter of their own, which holds the next number and not the last. */
+const KINDS = {
+  footnote: { last: '\\value{footnote}', size: '' },
+  sidenote: { last: '\\numexpr\\value{sidenote}-1\\relax', size: '\\footnotesize ' },
+};
+
+export type NoteKind = keyof typeof KINDS;
 
 export class Footnotes {
   /** A head that is repeated has the same notes again. */
   private readonly texts: string[] = [];
+  private readonly kind: NoteKind;
+
+  constructor(kind: NoteKind) {
+    this.kind = kind;
+  }
 
   withMarks(nodes: Node[]): Node[] {
     return rewritten(nodes, (node) => {
@@ -16,7 +29,7 @@ export class Footnotes {
       if (someNode(c, (inner) => inner.t === 'CodeBlock')) return [node];
       const text = JSON.stringify(c);
       if (!this.texts.includes(text)) this.texts.push(text);
-      return [rawInline('latex', `{\\protect\\footnotemark${numberOf(this.texts.indexOf(text))}}`)];
+      return [rawInline('latex', `{\\protect\\${this.kind}mark${numberOf(this.texts.indexOf(text))}}`)];
     });
   }
 
@@ -25,13 +38,13 @@ export class Footnotes {
     if (length === 0) return '';
     // Beamer would set a mark in black, even on a dark header.
     const color = isSlide ? '\\setbeamercolor{footnote mark}{fg=.}' : '';
-    return `${color}\\edef\\ttfootnotes{\\the\\value{footnote}}\\addtocounter{footnote}{${length}}\n`;
+    return `${color}\\edef\\ttfootnotes{\\the${KINDS[this.kind].last}}\\addtocounter{${this.kind}}{${length}}\n`;
   }
 
   after(): Node[] {
     return this.texts.flatMap((text, i) => {
       const blocks: Node[] = JSON.parse(text);
-      const opening = `\\footnotetext${numberOf(i)}{`;
+      const opening = `\\${this.kind}text${numberOf(i)}{${KINDS[this.kind].size}`;
       const isText = (block: Node | undefined): boolean => block?.t === 'Para' || block?.t === 'Plain';
       const inlinesOf = (block: Node | undefined): Node[] => block?.c as Node[];
       // A blank line just inside the braces would be an empty line of the note.

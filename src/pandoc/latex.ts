@@ -4,8 +4,9 @@ import { type Attr, type Document, div, isRawTex, literalOf, type Meta, type Nod
 import { type Dialect, type Enclosure, type SetTable, splice, unraised } from './dialect.js';
 import { packageCheck, withPackages } from './latex-header.js';
 import { inCell } from './latex-inlines.js';
-import { Footnotes } from './latex-notes.js';
+import { Footnotes, type NoteKind } from './latex-notes.js';
 import { hostAt, layoutInText } from './latex-page.js';
+import { hasSidenotes } from './quarto-margin.js';
 
 /** Raw LaTeX that counts on the rows and columns of Pandoc's own longtable. */
 const TABLE_CODE =
@@ -47,6 +48,7 @@ export class LatexDialect implements Dialect {
   private readonly document: Document;
   private readonly page: Host;
   private readonly isQuarto: boolean;
+  private readonly noteKind: NoteKind;
   private readonly packages = new Set<string>();
   private readonly colors = new Set<string>();
   private hasTables = false;
@@ -55,6 +57,7 @@ export class LatexDialect implements Dialect {
     this.isQuarto = isQuarto;
     this.document = document;
     this.page = page;
+    this.noteKind = isQuarto && page.place !== 'slide' && hasSidenotes(document.meta) ? 'sidenote' : 'footnote';
   }
 
   /**
@@ -75,7 +78,7 @@ export class LatexDialect implements Dialect {
 
   write({ pieces, emitted, attr: [id], label, position }: SetTable): Node[] {
     const { packages = [], documentColors = [], body } = emitted;
-    const footnotes = new Footnotes();
+    const footnotes = new Footnotes(this.noteKind);
     const marked = (nodes: Node[]): Node[] => (position.isEnclosed ? nodes : footnotes.withMarks(nodes));
     const content = unraised(pieces, '\\textsuperscript{', '}').map((piece) =>
       typeof piece === 'string' ? piece : { ...piece, nodes: marked(inCell(piece)) },
@@ -110,7 +113,7 @@ export class LatexDialect implements Dialect {
 
   /** The texts of footnotes have to stand outside it. */
   enclose({ node }: Enclosure): Node[] {
-    const footnotes = new Footnotes();
+    const footnotes = new Footnotes(this.noteKind);
     const marked = footnotes.withMarks([node]);
     const isSaving = someNode(node, ({ t, c }) => t === 'Div' && (c as [Attr])[0][1].includes(MAY_GET_NOTES));
     const raw = (code: string | false): Node[] => (code ? [rawBlock('latex', code)] : []);

@@ -28,10 +28,16 @@ function isOutsideText({ t, c }: Node): boolean {
   );
 }
 
-function usesMargin({ meta, blocks }: Document): boolean {
+function optionsOf(meta: Meta): [string, unknown][] {
   const own = Object.entries(meta).map(([key, value]): [string, unknown] => [key, textsOf(value)[0]]);
-  return [...own, ...quartoOptions()].some(asksForMargin) || someNode(blocks, isOutsideText);
+  return [...own, ...quartoOptions()];
 }
+
+const usesMargin = ({ meta, blocks }: Document): boolean =>
+  optionsOf(meta).some(asksForMargin) || someNode(blocks, isOutsideText);
+
+export const hasSidenotes = (meta: Meta): boolean =>
+  optionsOf(meta).some(([key, value]) => key === 'reference-location' && value === 'margin');
 
 const metaText = (text: string): Node => ({ t: 'MetaString', c: text });
 

@@ -136,6 +136,18 @@ describe.skipIf(!has.quarto)('Quarto', () => {
       expect(box.render('a.qmd', 'typst').join()).toMatch(/#tbl-a.*warning.*too long for the margin/);
     });
 
+    test("a table's notes stand in the margin with the others, and are counted with them", () => {
+      const text = `Before.[^start]\n\n${small('bolt[^cell]')}: One {#tbl-a}\n\nAfter.[^end]\n\n`;
+      const box = quartoProject({
+        'a.qmd': `---\nreference-location: margin\n---\n\n${text}${notes('start', 'cell', 'end')}`,
+      });
+      expect(box.render('a.qmd', 'pdf')).toEqual([]);
+      const page = inspect(box, 'a.pdf');
+      const leftsOf = (text) => page.words().flatMap(({ word, left }) => (word.endsWith(text) ? [left] : []));
+      expect(leftsOf('Note').map((left) => left > leftsOf('Qty')[0])).toEqual([true, true, true]);
+      expect(page.text()).toMatch(/After\.3|3After\./);
+    });
+
     test('a labelled table may be visible on a condition', () => {
       const source = `See @tbl-a.\n\n::: {#tbl-a .content-visible unless-format="html"}\n${small()}Stock\n:::`;
       const box = quartoProject({ 'a.qmd': source });
