@@ -1,8 +1,10 @@
+import type { Report } from '../base/diagnostics.js';
 import type { Emitted } from '../emit/emitted.js';
 import type { TableSpec } from '../shape/spec.js';
 import type { Table } from '../table/model.js';
 import { type Attr, type Meta, type Node, rawBlock, rawInline } from './ast.js';
 import type { Piece } from './holder.js';
+import type { Stack } from './quarto-stack.js';
 
 /** Where in the document a table stands. */
 export interface Position {
@@ -14,7 +16,10 @@ export interface Position {
   box?: 'float' | 'box';
   /** Whether it is in an Enclosure. */
   isEnclosed?: boolean;
-  isInMargin?: boolean;
+  /** Set where tables stand under each other in one float. */
+  stack?: Stack;
+  /** What it stands in that Quarto never breaks in Typst. */
+  unbroken?: 'the margin' | 'a callout';
   isLandscape?: boolean;
   /** Whether its slide may go on in another. */
   mayBreakFrame?: boolean;
@@ -42,7 +47,7 @@ export interface Dialect {
   /** The spec with what the format and the place call for. */
   placed(spec: TableSpec, position: Position): TableSpec;
   /** The same for what depends on the table itself. */
-  suitedTo?(table: Table, spec: TableSpec, position: Position): TableSpec;
+  suitedTo?(table: Table, spec: TableSpec, position: Position, report: Report): TableSpec;
   /** Fails for content that would not work in a table of ours. */
   check?(table: Node): void;
   labelFor(id: string): string;

@@ -44,15 +44,21 @@ function turned(page: Host): Host {
   return { ...page, lineWidth: textHeight, columnWidth: textHeight, textWidth: textHeight, textHeight: textWidth };
 }
 
-export function hostAt(upright: Host, { depth, share, box, isLandscape, mayBreakFrame }: Position): Host {
+/** In lines: a part's caption, and the space around it. */
+const PART_LINES = 3;
+
+export function hostAt(upright: Host, position: Position): Host {
+  const { depth, share, stack, box, isLandscape, mayBreakFrame } = position;
   const page = isLandscape ? turned(upright) : upright;
   const isSlide = page.place === 'slide';
   const lineWidth = Math.max(page.lineWidth / 4, page.lineWidth * (isSlide || box ? share : 1) - depth * INDENT);
+  const { baseline } = page.caption;
+  const height = page.textHeight - (isSlide ? TITLE_LINES * baseline : 0);
   return {
     ...page,
     lineWidth,
     place: box && !isSlide ? box : page.place,
-    textHeight: page.textHeight - (isSlide ? TITLE_LINES * page.caption.baseline : 0),
+    textHeight: stack ? Math.max(height / 3, height - stack.tiers * PART_LINES * baseline) * stack.share : height,
     traits: isSlide && mayBreakFrame ? [...page.traits, 'frame-breaks'] : page.traits,
   };
 }

@@ -36,7 +36,7 @@ function withStandIns(table: Table, { holder, report, recaption }: Order): Table
 
 export function setTable(table: Table, order: Order): Node[] {
   const { job, dialect, holder, attr, position, report } = order;
-  const { transform, ...own } = dialect.suitedTo?.(table, job.spec, position) ?? job.spec;
+  const { transform, ...own } = dialect.suitedTo?.(table, job.spec, position, report) ?? job.spec;
   // Without a caption there is no number to refer to, and Pandoc makes the identifier an anchor.
   const hasNumber = (table.caption ?? own.caption) !== undefined && !order.isCountedByOthers;
   const takesId = attr[0] !== '' && hasNumber && own.label === undefined;

@@ -1,4 +1,3 @@
-import { fail } from '../base/diagnostics.js';
 import { pointsIn } from '../document/geometry.js';
 import { div, type Meta, rawBlock } from './ast.js';
 import { type Dialect, splice, unraised } from './dialect.js';
@@ -10,8 +9,8 @@ import { paperOf, textsOf } from './metadata.js';
 const USUAL_MARGIN = 90;
 const USUAL_TYPE = 11;
 const GUTTER = 0.04;
-/** In points, of a row in the margin's small type. */
-const ROW_HEIGHT = 12;
+/** In points. The margin has small type. */
+const ROW_HEIGHTS = { 'the margin': 12, 'a callout': 16 };
 
 const BREAKING_FIGURE =
   '#[#show figure: set block(breakable: true)\n#show figure.caption: it => block(sticky: it.position == top, it)';
@@ -56,9 +55,10 @@ export function typstDialect(meta: Meta): Dialect {
       latex: { fragment: box !== undefined },
       layout: { page: pageOf(meta, box ? share : 1), ...spec.layout },
     }),
-    suitedTo(table, spec, { isInMargin }) {
-      if (isInMargin && linesIn(table) * ROW_HEIGHT > Number.parseFloat(pageOf(meta, 1).height))
-        fail('it is too long for the margin, where its first rows run off the page', { hint: 'move it into the text' });
+    suitedTo(table, spec, { unbroken }, report) {
+      const message = `it is too long for ${unbroken}, where rows may run off the page`;
+      if (unbroken && linesIn(table) * ROW_HEIGHTS[unbroken] > Number.parseFloat(pageOf(meta, 1).height))
+        report({ severity: 'warning', message, hint: 'move it into the text' });
       return spec;
     },
     labelFor: (id) => id,

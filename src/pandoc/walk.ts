@@ -12,6 +12,7 @@ import {
   tablesAndFloatsIn,
   withContent,
 } from './quarto.js';
+import { type Stack, stacksIn } from './quarto-stack.js';
 import { OUR_CLASS } from './settings.js';
 
 /** A table, or a code block or a cell's output that stands for one. */
@@ -50,10 +51,11 @@ function inQuartoDiv(position: Position, attr: Attr, children: number, { isNarro
   const columns = columnsOf(attr, children);
   const boxed: Position = { ...position, box: position.box ?? 'box', isEnclosed: true };
   // A float and the div in it may both name the column, so its share does not multiply.
-  if (isInMargin(attr)) return { ...boxed, share: MARGIN_SHARE, isInMargin: true };
+  if (isInMargin(attr)) return { ...boxed, share: MARGIN_SHARE, unbroken: 'the margin' };
   const share = isWidened(attr) && isNarrowed ? WIDENED_SHARE : position.share;
   if (columns || isWidened(attr)) return { ...boxed, share: share / (columns ?? 1) };
-  if (quartoTypeOf(attr) === 'Callout') return { ...position, depth: position.depth + 1, isEnclosed: true };
+  if (quartoTypeOf(attr) === 'Callout')
+    return { ...position, depth: position.depth + 1, isEnclosed: true, unbroken: 'a callout' };
   return attr[1].includes('landscape') ? { ...position, isLandscape: true } : position;
 }
 
@@ -63,6 +65,7 @@ class Walker {
   private mayBreakFrame = false;
   /** Floats that raw LaTeX has begun, and not yet ended. */
   private openFloats = 0;
+  private readonly stacks = new Map<Node, Stack>();
 
   constructor(walk: Walk) {
     this.walk = walk;
@@ -79,7 +82,8 @@ class Walker {
     if (isTable(node)) {
       this.finds++;
       const box = this.openFloats > 0 ? 'float' : position.box;
-      return this.walk.replace({ ...around, node, position: { ...position, box, mayBreakFrame: this.mayBreakFrame } });
+      const own = { box, mayBreakFrame: this.mayBreakFrame, stack: this.stacks.get(node) };
+      return this.walk.replace({ ...around, node, position: { ...position, ...own } });
     }
     if (isRawTex(node)) this.countFloats(literalOf(node));
     if (t === 'Header') this.mayBreakFrame = (c as [number, Attr])[1][1].includes('allowframebreaks');
@@ -126,6 +130,7 @@ class Walker {
       const blocks = this.visit(content, { divs, position, float: { ...float, isDissolved: true } });
       return [div(NO_ATTR, blocks)];
     }
+    for (const [table, stack] of stacksIn(float, isTable)) this.stacks.set(table, stack);
     const inner: Surroundings = {
       divs,
       position: { ...own, box: 'float', isEnclosed: true },

@@ -136,6 +136,21 @@ describe.skipIf(!has.quarto)('Quarto', () => {
       expect(box.render('a.qmd', 'typst').join()).toMatch(/#tbl-a.*warning.*too long for the margin/);
     });
 
+    test("so is one that is too long for Typst's callout", () => {
+      const box = quartoProject({ 'a.qmd': `::: {.callout-tip}\n${LONG.replace('[^head]', '')}: Long {#tbl-a}\n:::` });
+      expect(box.render('a.qmd', 'typst').join()).toMatch(/#tbl-a.*warning.*too long for a callout/);
+    });
+
+    test('tables under each other in one float share its page', () => {
+      const part = (id, rows) => `| Station | Rain |\n|---|---|\n${rows.join('\n')}\n\n: Part {#tbl-${id}}\n\n`;
+      const source = `::: {#tbl-both}\n${part('a', sites.slice(0, 30))}${part('b', sites.slice(30, 48))}Both\n:::`;
+      const box = quartoProject({ 'a.qmd': source });
+      expect(box.render('a.qmd', 'pdf').join()).toContain('too tall');
+      const words = inspect(box, 'a.pdf').words();
+      const [last, pageNumber] = ['1047', '1'].map((text) => words.findLast(({ word }) => word === text));
+      expect(last.bottom).toBeLessThan(pageNumber.top);
+    });
+
     test("a table's notes stand in the margin with the others, and are counted with them", () => {
       const text = `Before.[^start]\n\n${small('bolt[^cell]')}: One {#tbl-a}\n\nAfter.[^end]\n\n`;
       const box = quartoProject({
