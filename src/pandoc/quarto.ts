@@ -76,6 +76,13 @@ export function hasChanceWidths(around: readonly Attr[], meta: Meta): boolean {
   return !areGiven && around.some(([, classes]) => classes.includes('cell-output-display'));
 }
 
+/** The PDF of a book is made from one document, in which a comment opens each chapter. Gives that chapter's folder. */
+export function chapterFolderOf(node: Node): string | undefined {
+  const encoded = node.t === 'RawBlock' && /^<!-- quarto-file-metadata: (\S+) -->/.exec(literalOf(node))?.[1];
+  const folder = encoded && /"resourceDir":("(?:[^"\\]|\\.)*")/.exec(Buffer.from(encoded, 'base64').toString())?.[1];
+  return folder ? JSON.parse(folder) : undefined;
+}
+
 /** The HTML of gt, great_tables, kableExtra, tinytable, flextable, huxtable or a pandas Styler has a look of its own. */
 export function hasOwnLook([id, classes, pairs]: Attr): boolean {
   const isFromHtml = pairs.some(([key]) => key.endsWith('quarto-postprocess'));

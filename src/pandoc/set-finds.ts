@@ -76,9 +76,9 @@ function refuseIfTrapped(table: Table, { float }: Find, { host }: TableSpec): vo
     fail("it is too long for Quarto's float", { hint: USE_EXTENSION });
 }
 
-function settingsAt({ divs }: Find, attr: Attr, name: string, { project, settings, meta }: Run): Settings {
+function settingsAt({ divs, folder }: Find, attr: Attr, name: string, { project, settings, meta }: Run): Settings {
   const keepsWidths = settings.keepsWidths && !hasChanceWidths([...divs, attr], meta);
-  const usual = { ...settings, keepsWidths, isOff: settings.isOff || hasOwnLook(attr) };
+  const usual: Settings = { ...settings, folder, keepsWidths, isOff: settings.isOff || hasOwnLook(attr) };
   const around = divs.reduce((outer, own) => withAttributes(outer, own, `the div around ${name}`, project), usual);
   return withAttributes(around, attr, name, project);
 }

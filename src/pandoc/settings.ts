@@ -1,6 +1,7 @@
 // Where a document says how its tables are to be set: its metadata, attributes, and code blocks.
 import { resolve } from 'node:path';
 import { closest, fail, quote, throwIfAny } from '../base/diagnostics.js';
+import { statOf } from '../disk/files.js';
 import type { Project, SpecLayer } from '../project/project.js';
 import { parseSettings } from '../schema/parse-settings.js';
 import { inlineSource, isMap, type Source } from '../schema/source.js';
@@ -16,12 +17,22 @@ export interface Settings {
   isOff: boolean;
   /** Whether the columns keep the widths that Pandoc gives them. */
   keepsWidths: boolean;
+  /** Where paths start, if not at the working folder. */
+  folder?: string;
 }
 
 export const DEFAULT_SETTINGS: Settings = { layers: [], isOff: false, keepsWidths: true };
 
 export const OUR_CLASS = 'tabtheme';
 const OUR_ATTRIBUTES = ['spec', 'theme', 'widths', 'tabtheme'];
+
+/** A chapter may also name a file as the book's own folder has it. */
+function folderFor(names: unknown[], { folder = '.' }: Settings, { cwd }: Project): string {
+  const own = resolve(cwd, folder);
+  const isOnlyInBook = (name: unknown): boolean =>
+    typeof name === 'string' && !statOf(resolve(own, name)) && statOf(resolve(cwd, name)) !== undefined;
+  return names.some(isOnlyInBook) ? cwd : own;
+}
 
 /** A switch, a theme, a stack of themes, or a spec that may also have the keys `spec` and `widths`. */
 function withSource(outer: Settings, source: Source, project: Project): Settings {
@@ -33,11 +44,12 @@ function withSource(outer: Settings, source: Source, project: Project): Settings
     fail(`\`widths\` cannot be ${quote(String(widths))}`, { ...source.locate(['widths']), hint: 'use keep or auto' });
   if (spec !== undefined && typeof spec !== 'string')
     fail('`spec` must be the name of a file', { ...source.locate(['spec']), hint: 'for example results.yaml' });
-  const own = { ...source, value: rest, folder: project.cwd };
+  const folder = folderFor([spec, rest.source, rest.theme].flat(), outer, project);
+  const own = { ...source, value: rest, folder };
   throwIfAny(findFaults('table', own));
-  const named = spec === undefined ? [] : [project.readSpec(resolve(project.cwd, spec))];
+  const named = spec === undefined ? [] : [project.readSpec(resolve(folder, spec))];
   const keepsWidths = widths === undefined ? outer.keepsWidths : widths === 'keep';
-  return { layers: [...outer.layers, ...named, own], isOff: false, keepsWidths };
+  return { ...outer, layers: [...outer.layers, ...named, own], isOff: false, keepsWidths };
 }
 
 export function withMetadata(outer: Settings, { tabtheme }: Meta, project: Project): Settings {

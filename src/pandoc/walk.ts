@@ -2,6 +2,7 @@
 import { type Attr, div, isRawTex, literalOf, NO_ATTR, type Node, rewritten } from './ast.js';
 import type { Enclosure, Position } from './dialect.js';
 import {
+  chapterFolderOf,
   columnsOf,
   type Float,
   floatOf,
@@ -21,6 +22,8 @@ export interface Find {
   /** The attributes of the divs around it, outermost first. */
   divs: Attr[];
   position: Position;
+  /** That of its chapter in a book of Quarto's, from the working folder. */
+  folder?: string;
   /** The float of Quarto's whose only table it is. One that is dissolved leaves its label and caption to the table. */
   float?: Float & { isDissolved: boolean };
 }
@@ -63,6 +66,7 @@ class Walker {
   private readonly walk: Walk;
   private finds = 0;
   private mayBreakFrame = false;
+  private folder: string | undefined;
   /** Floats that raw LaTeX has begun, and not yet ended. */
   private openFloats = 0;
   private readonly stacks = new Map<Node, Stack>();
@@ -83,8 +87,9 @@ class Walker {
       this.finds++;
       const box = this.openFloats > 0 ? 'float' : position.box;
       const own = { box, mayBreakFrame: this.mayBreakFrame, stack: this.stacks.get(node) };
-      return this.walk.replace({ ...around, node, position: { ...position, ...own } });
+      return this.walk.replace({ ...around, node, folder: this.folder, position: { ...position, ...own } });
     }
+    this.folder = chapterFolderOf(node) ?? this.folder;
     if (isRawTex(node)) this.countFloats(literalOf(node));
     if (t === 'Header') this.mayBreakFrame = (c as [number, Attr])[1][1].includes('allowframebreaks');
     if (t === 'Div') return this.inDiv(node, around);

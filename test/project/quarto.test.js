@@ -240,6 +240,22 @@ describe.skipIf(!has.quarto)('Quarto', () => {
     });
   });
 
+  test("in a book that becomes one document, a path starts at its chapter's folder", () => {
+    const block = (source) => fenced('.tabtheme', `source: ${source}`);
+    const box = quartoProject({
+      '_quarto.yml':
+        'project: {type: book}\nbook: {title: B, chapters: [index.qmd, a/a.qmd, z.qmd]}\nfilters: [tabtheme]',
+      'index.qmd': '# Preface',
+      'a/a.qmd': `# A\n\n${block('d.csv')}${block('a/e.csv')}`,
+      'z.qmd': `# Z\n\n${block('d.csv')}`,
+      'a/d.csv': 'k,v\nfromChapter,1',
+      'a/e.csv': 'k,v\nfromBook,1',
+      'd.csv': 'k,v\nfromRoot,1',
+    });
+    expect(box.quarto(['render', '--to', 'latex']).status).toBe(0);
+    expect(box.read('_book/book-latex/B.tex').match(/from[A-Z]\w+/g)).toEqual(['fromChapter', 'fromBook', 'fromRoot']);
+  });
+
   test('`quarto add` installs the extension, which finds a global tabtheme too, and tells of faults', () => {
     const box = quartoProject({ 'a.qmd': small(), 'b.qmd': `${small()}: Stock {#tbl-b theme=Harbour}` });
     rmSync(box.path('_extensions'), { recursive: true });
