@@ -31,6 +31,11 @@ test("so is one beside another converter's MathML", async () => {
   expect(await textOf(annotated(shown, source))).toBe(`$${source}$`);
 });
 
+test('and one whose sign that converter spells in another way', async () => {
+  const source = tex`a \ast b \setminus c`;
+  expect(await textOf(annotated('<mi>a</mi><mo>*</mo><mi>b</mi><mo>\\</mo><mi>c</mi>', source))).toBe(`$${source}$`);
+});
+
 test.each([
   tex`\typeout{MARK}`,
   tex`x\input{notes}`,

@@ -49,7 +49,7 @@ function gistOf(element: Element): string {
     return rawText(element)
       .normalize('NFKC')
       .replaceAll('−', '-')
-      .replace(/[^\p{Lu}\p{Ll}\p{Lo}\p{N}\p{Sm}.,\-/%!]|[|∣∥⋅⋯]/gu, '');
+      .replace(/[^\p{Lu}\p{Ll}\p{Lo}\p{N}\p{Sm}.,\-/%!]|[|∣∥⋅⋯∗∖∅]/gu, '');
   const isAccented = (tagName === 'mover' || tagName === 'munder') && children[1]?.tagName === 'mo';
   const parts = children.slice(0, isAccented ? 1 : undefined).map((child, i) => {
     const [sign, gist] = [SIGNS.get(tagName)?.[i]?.trim(), gistOf(child)];
