@@ -51,9 +51,11 @@ function isHeader(all: readonly RowFacts[], start: number, end: number, width: n
   // A first row of numbers is titles if its first cell is empty, or if the later rows only continue one title.
   if (hasNumbers(first))
     return hasOpenCorner(first) || later.every((row) => filledIn(row).length === 1 && !hasNumbers(row));
-  // Three lines of words are titles only if they have gaps, and stand over something else than words.
+  // Three lines of words are titles only if they are bold, or have gaps and stand over something else than words.
   const hasGaps = rows.some((row) => filledIn(row).length < width);
-  return rows.length === 2 || (hasGaps && all.slice(end, end + DEEPEST_HEADER).some(hasFigures));
+  return (
+    rows.length === 2 || rows.every(isAllBold) || (hasGaps && all.slice(end, end + DEEPEST_HEADER).some(hasFigures))
+  );
 }
 
 /** Rows of words beside an empty corner can be nothing but titles, where a named row of numbers follows them. */
@@ -105,15 +107,16 @@ export function findHeader(rows: readonly RowFacts[], width: number): number | u
   const isRuledThroughout = rows.length > 2 && rows.slice(1).every(({ rulesAbove }) => rulesAbove > 0);
   if ((isRuledThroughout && opensWithData(rows)) || opensWithEquations(rows, first)) return 0;
   let depth = first;
-  // A double rule ends the header for good.
-  const goesOn = (): boolean => (rows[depth]?.rulesAbove ?? 0) < 2 && continuesHeader(rows, depth, width);
+  // A double rule ends the header for good, unless it stands under the title of the whole table.
+  const isClosed = (): boolean => (rows[depth]?.rulesAbove ?? 0) > 1 && !isOneText(rows[depth - 1] as RowFacts, width);
+  const goesOn = (): boolean => !isClosed() && continuesHeader(rows, depth, width);
   for (const edge of later) {
     if (!goesOn() || !isHeader(rows, depth, edge, width)) return depth;
     depth = edge;
   }
   // The last rule may part the spanners from their titles, which then belong to the header too.
   const [above, row] = rows.slice(depth - 1) as [RowFacts, RowFacts];
-  return depth + Number(goesOn() && headingsIn(above, row, width).length > 0 && !hasNumbers(row));
+  return depth + Number(goesOn() && headingsIn(above, row, width).length > 0 && hasOpenCorner(row) && !hasNumbers(row));
 }
 
 /** Whether a header of several rows rests on a rule alone, as where all rows are whole and hold nothing but words. */

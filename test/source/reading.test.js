@@ -178,6 +178,16 @@ test.each([
   expect((await readText(tabular(spec, rows), { format: 'latex' })).header[0]).toEqual(cells);
 });
 
+test("a title over one of AASTeX's decimal columns spans that alone", async () => {
+  const head = tex`\tablehead{\colhead{Name} & \multicolumn2c{Distance} & \colhead{Kind}}\decimals`;
+  const code = tex`\begin{deluxetable}{lDl}${head}\startdata M1 & 2.5 & Remnant \enddata\end{deluxetable}`;
+  expect((await readText(code, { format: 'latex' })).columns.map(({ name }) => name)).toEqual([
+    'Name',
+    'Distance',
+    'Kind',
+  ]);
+});
+
 test.runIf(has.tex)('an \\input is measured after a per cent sign in an address, and through a macro', () => {
   const body = tex`\begin{minipage}{123pt}\url{a.org/x%20y}\par\input{\folder/t}\end{minipage}`;
   const box = project({

@@ -45,6 +45,8 @@ function readRow(
       });
     if (table.keepsCoveredCells && cells.length > place++) continue;
     const cell = readCell(nodes, columns[cells.length], () => partedLines.push(document.lineAt(start)));
+    for (let i = 0; table.joinsDecimals && cell.colSpan && i < cell.colSpan - 1; i++)
+      if (columns[cells.length + i]?.type === 'D') cell.colSpan--;
     if (cell.colSpan && columns.length > cells.length)
       cell.colSpan = Math.min(cell.colSpan, columns.length - cells.length);
     const ownsColumn = !nodes.some((node) => /^(?:multicolumn|ttspanner)$/.test(commandName(node)));
