@@ -1,6 +1,5 @@
 import { commandLine } from '../base/command-line.js';
-import type { Diagnostic } from '../base/diagnostics.js';
-import { diagnosticsOf, type Report, TabthemeError } from '../base/diagnostics.js';
+import { type Diagnostic, diagnosticsOf, type Report, TabthemeError } from '../base/diagnostics.js';
 import { latexOptions } from '../formats.js';
 import type { Job, Project, SpecLayer } from '../project/project.js';
 import { emitTable } from '../render.js';
@@ -12,8 +11,7 @@ import { compileIn } from '../tex/compile.js';
 import { pictureIn } from '../tex/picture.js';
 import { inTemporaryFolder } from '../tex/run.js';
 import { flattenTheme } from '../theme/resolve.js';
-import type { Exhibit } from './exhibits.js';
-import { exhibitsOf } from './exhibits.js';
+import { type Exhibit, exhibitsOf } from './exhibits.js';
 import { galleryDocument } from './gallery-document.js';
 import { galleryPage } from './gallery-page.js';
 import { showcase } from './showcase.js';

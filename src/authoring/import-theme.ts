@@ -1,6 +1,5 @@
 import { basename, join, resolve } from 'node:path';
-import type { Report } from '../base/diagnostics.js';
-import { count, usageError } from '../base/diagnostics.js';
+import { count, type Report, usageError } from '../base/diagnostics.js';
 import { LineIndex } from '../base/line-index.js';
 import { Disk, shownPath } from '../disk/files.js';
 import type { Theme } from '../generated/types.js';

@@ -26,11 +26,9 @@ export type Details = Omit<Diagnostic, 'severity' | 'message'>;
 /** Bad input. Anything else that is thrown is a bug in tabtheme. */
 export class TabthemeError extends Error {
   override readonly name = 'TabthemeError';
-  readonly diagnostics: Diagnostic[];
 
-  constructor(diagnostics: Diagnostic[]) {
+  constructor(readonly diagnostics: Diagnostic[]) {
     super(diagnostics.map(formatDiagnostic).join('\n'));
-    this.diagnostics = diagnostics;
   }
 }
 

@@ -3,12 +3,11 @@ import type { Position } from './diagnostics.js';
 /** Turns offsets in a text into lines and columns. */
 export class LineIndex {
   private readonly starts = [0];
-  private readonly text: string;
-  private readonly file: string;
 
-  constructor(text: string, file: string) {
-    this.text = text;
-    this.file = file;
+  constructor(
+    private readonly text: string,
+    private readonly file: string,
+  ) {
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
   }
 

@@ -2,11 +2,9 @@ import { asCell, type Column, type Row, textOf } from '../table/model.js';
 import type { Padding } from '../theme/resolved.js';
 import type { GridRow, GridStyle, Role, Rule, Stripe } from './grid.js';
 import type { Composition } from './head.js';
-import type { ValueRole } from './look.js';
-import { paddingsOf, valueLayers } from './look.js';
+import { paddingsOf, type ValueRole, valueLayers } from './look.js';
 import { RowPlacer } from './row-placer.js';
-import type { BodyKind, EdgeRules } from './rules.js';
-import { edgeBetween, ruleBetween } from './rules.js';
+import { type BodyKind, type EdgeRules, edgeBetween, ruleBetween } from './rules.js';
 
 const stripeAt = (number: number): Stripe => (number % 2 === 1 ? 'odd' : 'even');
 

@@ -3,11 +3,9 @@ import { asCell, type CellValue, rowSpanOf, type Table, textOf } from '../table/
 import { points } from '../theme/length.js';
 import type { ResolvedTheme } from '../theme/resolved.js';
 import type { GridColumn, GridRow, GridStyle } from './grid.js';
-import type { HeadRole } from './look.js';
-import { paddingsOf, titleAlign } from './look.js';
+import { type HeadRole, paddingsOf, titleAlign } from './look.js';
 import { RowPlacer } from './row-placer.js';
-import type { EdgeRules } from './rules.js';
-import { spannerRule } from './rules.js';
+import { type EdgeRules, spannerRule } from './rules.js';
 import type { StyleBook } from './styles.js';
 
 export interface Composition {

@@ -4,8 +4,7 @@
 import { count, quote } from '../base/diagnostics.js';
 import type { ThemeKeys } from '../generated/types.js';
 import { toList } from '../schema/source.js';
-import type { Length } from '../theme/length.js';
-import { toPoints } from '../theme/length.js';
+import { type Length, toPoints } from '../theme/length.js';
 import { expand } from '../theme/merge.js';
 import { DOUBLE_RULE_GAP, uninterpretedPart } from '../theme/rule-commands.js';
 import type { Rule, Stroke } from './grid.js';

@@ -1,5 +1,4 @@
-import type { Cell, Row } from '../table/model.js';
-import { colSpanOf, holdsOnlyStrings, rowSpanOf } from '../table/model.js';
+import { type Cell, colSpanOf, holdsOnlyStrings, type Row, rowSpanOf } from '../table/model.js';
 import type { PartialStyle } from '../theme/resolved.js';
 import type { GridCell, GridRow, GridStyle, Role, Rule } from './grid.js';
 import { avoidingSpans } from './rules.js';
@@ -27,11 +26,8 @@ function spanAlignment(cell: Cell, column: number, role: Role): PartialStyle | u
 export class RowPlacer {
   /** By column. */
   private readonly open = new Map<number, OpenSpan>();
-  private readonly book: StyleBook;
 
-  constructor(book: StyleBook) {
-    this.book = book;
-  }
+  constructor(private readonly book: StyleBook) {}
 
   place({ cells, line }: Row, base: readonly GridStyle[], { role, edge, ruleAbove: rule, stripe }: RowNames): GridRow {
     if (this.open.size === 0 && holdsOnlyStrings(cells)) {

@@ -11,13 +11,10 @@ const HEAT_STEPS = 32;
 /** Works out what cells look like, and keeps one object for each look. */
 export class StyleBook {
   hasFills = false;
-  private readonly theme: ResolvedTheme;
   private readonly settled = new Map<string, GridStyle>();
   private readonly resolved = new WeakMap<CellStyle, PartialStyle[]>();
 
-  constructor(theme: ResolvedTheme) {
-    this.theme = theme;
-  }
+  constructor(private readonly theme: ResolvedTheme) {}
 
   /** The table's own styles with their names and colours looked up. */
   resolve(styles: readonly CellStyle[]): PartialStyle[] {

@@ -114,12 +114,10 @@ export class Disk {
   private readonly seen = new Map<string, string>();
   private readonly followed = new Map<string, string>();
 
-  /** Gets the warnings about settings files, which are read far from whoever shows them. */
-  readonly report: Report;
-
-  constructor(report: Report = () => {}) {
-    this.report = report;
-  }
+  constructor(
+    /** Gets the warnings about settings files, which are read far from whoever shows them. */
+    readonly report: Report = () => {},
+  ) {}
 
   get paths(): string[] {
     return [...this.seen.keys()];

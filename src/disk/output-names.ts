@@ -18,11 +18,8 @@ function ignoresCase(path: string): boolean {
 /** Keeps two tables of one run from being written to one file. */
 export class OutputNames {
   private readonly claims = new Map<string, { output: string; source: string }[]>();
-  private readonly report: Report;
 
-  constructor(report: Report) {
-    this.report = report;
-  }
+  constructor(private readonly report: Report) {}
 
   /** Gives the source that has this output already, if there is one. */
   claim(output: string, source: string): string | undefined {

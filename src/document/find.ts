@@ -65,18 +65,15 @@ export function documentsNear(files: readonly string[]): string[] {
 
 /** Finds the document that a table is for. It reads each folder and each document once. */
 export class DocumentFinder {
-  private readonly cwd: string;
-  private readonly outputs: ReadonlySet<string>;
-  private readonly report: Report;
   private readonly mainFiles = new Map<string, string[]>();
   private readonly outlines = new Map<string, Outline>();
 
   /** `outputs` are all files that this run writes. */
-  constructor(cwd: string, outputs: ReadonlySet<string>, report: Report) {
-    this.cwd = cwd;
-    this.outputs = outputs;
-    this.report = report;
-  }
+  constructor(
+    private readonly cwd: string,
+    private readonly outputs: ReadonlySet<string>,
+    private readonly report: Report,
+  ) {}
 
   outline(main: string): Outline {
     const outline = this.outlines.get(main) ?? outlineOf(main, this.outputs);

@@ -38,14 +38,15 @@ export class Lock {
   readonly path: string;
   /** Whether a table has got another host than the file holds for it. A new fingerprint alone changes no output. */
   isOutdated = false;
-  private readonly disk: Disk;
   private stored: unknown;
   private readonly used = new Map<string, Map<string, Locked>>();
   private readonly soundHosts = new Map<string, boolean>();
 
-  constructor(folder: string, disk: Disk) {
+  constructor(
+    folder: string,
+    private readonly disk: Disk,
+  ) {
     this.path = join(folder, 'tabtheme.lock');
-    this.disk = disk;
   }
 
   get(document: string, output: string): Locked | undefined {

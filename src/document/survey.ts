@@ -41,17 +41,16 @@ function fromCacheOf(cache: MeasurementCache, { fingerprint }: TablePlace): Find
 }
 
 export class HostSurvey {
-  private readonly outline: Outline;
-  private readonly options: SurveyOptions;
   private readonly preamble: string;
   /** By fingerprint: tables in like places share a finding. */
   private readonly findings = new Map<string, Finding>();
   private olderOutline: Outline | undefined;
   private readonly said = new Set<string>();
 
-  constructor(outline: Outline, options: SurveyOptions) {
-    this.outline = outline;
-    this.options = options;
+  constructor(
+    private readonly outline: Outline,
+    private readonly options: SurveyOptions,
+  ) {
     this.preamble = fingerprintOf(outline.preamble);
   }
 

@@ -1,24 +1,21 @@
-import type { Diagnostic } from '../base/diagnostics.js';
-import { quote, type Report } from '../base/diagnostics.js';
+import { type Diagnostic, quote, type Report } from '../base/diagnostics.js';
 import type { Grid, GridRow } from '../compose/grid.js';
-import type { Route } from '../compose/routes.js';
-import { lostKeys } from '../compose/routes.js';
+import { lostKeys, type Route } from '../compose/routes.js';
 import { textOf } from '../table/model.js';
-import type { Run } from '../text/tex-runs.js';
-import { runsOf } from '../text/tex-runs.js';
+import { type Run, runsOf } from '../text/tex-runs.js';
 import { type Color, isKnown } from '../theme/color.js';
 
 /** Reports, once for each kind, what a format cannot show. */
 export class Losses {
   private readonly reported = new Set<string>();
-  private readonly format: string;
   private readonly file: string | undefined;
-  private readonly report: Report;
 
-  constructor(format: string, grid: Grid, report: Report) {
-    this.format = format;
+  constructor(
+    private readonly format: string,
+    grid: Grid,
+    private readonly report: Report,
+  ) {
     this.file = grid.source;
-    this.report = report;
   }
 
   warn(kind: string, what: string, outcome: string, severity: Diagnostic['severity'] = 'warning'): void {

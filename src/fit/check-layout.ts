@@ -2,8 +2,7 @@ import { closest, fail, type Report } from '../base/diagnostics.js';
 import type { Grid } from '../compose/grid.js';
 import type { Layout } from '../generated/types.js';
 import { parseColumnSpec } from '../source/column-spec.js';
-import type { Environment } from './environment.js';
-import { chooseEnvironment, ENVIRONMENT_NAMES } from './environment.js';
+import { chooseEnvironment, ENVIRONMENT_NAMES, type Environment } from './environment.js';
 
 function refuse(key: keyof Layout, message: string, hint: string): never {
   return fail(message, { key: ['layout', key], hint });

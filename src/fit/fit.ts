@@ -4,10 +4,8 @@ import type { Host, Layout, SpecKeys } from '../generated/types.js';
 import { checkLayout } from './check-layout.js';
 import { environmentNamed, isSolid, meansOfEnvironment } from './environment.js';
 import type { Abilities, Fitted, Frame, Panel, SizedGrid } from './fitted.js';
-import type { Fitting } from './fitter.js';
-import { Fitter } from './fitter.js';
-import type { Circumstances } from './frame.js';
-import { frameFor } from './frame.js';
+import { Fitter, type Fitting } from './fitter.js';
+import { type Circumstances, frameFor } from './frame.js';
 import type { HeightGauge } from './height.js';
 import { layoutIn } from './host-layout.js';
 import { runningLabels, withHeldEnds } from './labels.js';
@@ -15,8 +13,7 @@ import { Ladder } from './ladder.js';
 import { Ruler } from './measure.js';
 import { cutIntoParts } from './parts.js';
 import { reportOutcome } from './report.js';
-import type { Site } from './site.js';
-import { isOnSlide, partHeight } from './site.js';
+import { isOnSlide, partHeight, type Site } from './site.js';
 import type { Means } from './steps.js';
 
 /** A layout that has its own way to a width takes none from the theme, and a bare tabular takes no side. */

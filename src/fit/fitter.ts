@@ -6,11 +6,9 @@ import type { SizedGrid } from './fitted.js';
 import { HeightGauge } from './height.js';
 import { Ladder, LEGIBLE } from './ladder.js';
 import type { Outcome } from './report.js';
-import type { Room, Site } from './site.js';
-import { siteFor } from './site.js';
+import { type Room, type Site, siteFor } from './site.js';
 import { LARGER_TYPE, Sizer } from './sizer.js';
-import type { Means, Steps } from './steps.js';
-import { stepsAllowed } from './steps.js';
+import { type Means, type Steps, stepsAllowed } from './steps.js';
 import type { Setting } from './widths.js';
 
 /** One way to set the table. */
@@ -34,19 +32,16 @@ const LOWEST_ROW = 3;
 /** Tries the steps that make a table fit, the mildest first. */
 export class Fitter {
   readonly site: Site;
-  private readonly grid: Grid;
-  private readonly layout: Layout;
-  private readonly means: Means;
-  private readonly host: Host | undefined;
   private readonly may: Steps;
   private readonly ladder: Ladder;
   private readonly sizer: Sizer;
 
-  constructor(grid: Grid, layout: Layout, means: Means, host: Host | undefined) {
-    this.grid = grid;
-    this.layout = layout;
-    this.means = means;
-    this.host = host;
+  constructor(
+    private readonly grid: Grid,
+    private readonly layout: Layout,
+    private readonly means: Means,
+    private readonly host: Host | undefined,
+  ) {
     this.site = siteFor(layout, host);
     this.may = stepsAllowed(layout);
     this.ladder = new Ladder(grid, layout, host, this.may.shrink);

@@ -39,20 +39,18 @@ export class HeightGauge {
   private readonly ruler: Ruler;
   private readonly type: Type;
   private readonly host: Pick<Host, 'caption' | 'tabular'>;
-  private readonly lineWidth: number;
   /** In ems. */
   private readonly widths: number[];
 
   constructor(
     { grid, ruler, setting: { type }, widths, width, leastWidth }: SizedGrid,
-    lineWidth: number,
+    private readonly lineWidth: number,
     host: Host | undefined,
   ) {
     this.grid = grid;
     this.ruler = ruler;
     this.type = type;
     this.host = host ?? USUAL;
-    this.lineWidth = lineWidth;
     const spare = width - leastWidth;
     this.widths = widths.map(({ fixed, em, share }) =>
       fixed ? toPoints(fixed, lineWidth) / type.em : em + (share * spare) / type.em,

@@ -3,8 +3,7 @@
 import type { Report } from '../base/diagnostics.js';
 import type { Host, Layout } from '../generated/types.js';
 import { environmentNamed } from './environment.js';
-import type { Site } from './site.js';
-import { hasTwoColumns, siteFor } from './site.js';
+import { hasTwoColumns, type Site, siteFor } from './site.js';
 
 const PLACE_NAMES = { box: 'a box', float: 'a float', slide: 'a frame', multicols: 'multicols' };
 

@@ -1,6 +1,5 @@
 import type { Grid, GridRow, GridStyle } from '../compose/grid.js';
-import type { Cell } from '../table/model.js';
-import { asCell, rowSpanOf } from '../table/model.js';
+import { asCell, type Cell, rowSpanOf } from '../table/model.js';
 
 /** A section's heading, or a merged cell, which a page that starts among its rows has to say again. */
 export interface RunningLabel {

@@ -29,17 +29,15 @@ const SAFETY = 1.02;
 
 /** Measures cells in their own fonts. */
 export class Ruler {
-  readonly typography: Typography;
   /** Whether it has met maths or LaTeX, whose width it can only guess. */
   hasGuessed = false;
-  private readonly size: Size;
   private readonly fonts = new Map<GridStyle, Metrics>();
 
   /** `size` is the table's as its theme has it, beside which a cell's may be larger. */
-  constructor(typography: Typography, size: Size = 'normalsize') {
-    this.typography = typography;
-    this.size = size;
-  }
+  constructor(
+    readonly typography: Typography,
+    private readonly size: Size = 'normalsize',
+  ) {}
 
   metricsOf(style: GridStyle): Metrics {
     const known = this.fonts.get(style);

@@ -4,8 +4,7 @@ import type { Grid, GridCell, GridRow } from '../compose/grid.js';
 import { asCell, colSpanOf, rowSpanOf } from '../table/model.js';
 import type { SizedGrid } from './fitted.js';
 import type { HeightGauge } from './height.js';
-import type { RunningLabel } from './labels.js';
-import { runningLabels, withHeldEnds } from './labels.js';
+import { type RunningLabel, runningLabels, withHeldEnds } from './labels.js';
 
 /** Rows from `start` up to `end`. */
 interface RowRun {
@@ -48,14 +47,15 @@ function sliceRows(body: readonly GridRow[], { start, end }: RowRun): GridRow[] 
 
 class Cutter {
   private readonly grid: Grid;
-  private readonly gauge: HeightGauge;
   private readonly labels: RunningLabel[];
   private readonly heights: number[];
 
-  constructor(grid: Grid, gauge: HeightGauge) {
+  constructor(
+    grid: Grid,
+    private readonly gauge: HeightGauge,
+  ) {
     this.labels = runningLabels(grid);
     this.grid = withHeldEnds(grid, this.labels);
-    this.gauge = gauge;
     // The notes go with the last row.
     this.heights = grid.body.map((row, r) => gauge.row(row) + (r === grid.body.length - 1 ? gauge.notes() : 0));
   }

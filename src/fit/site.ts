@@ -2,8 +2,7 @@
 
 import type { Host, Layout } from '../generated/types.js';
 import { isRelative, parseLength } from '../theme/length.js';
-import type { Page } from './page.js';
-import { pageFor } from './page.js';
+import { type Page, pageFor } from './page.js';
 
 /** A place for a table, with the keys of the layout that put it there. */
 export interface Room extends Page {

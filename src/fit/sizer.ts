@@ -1,15 +1,12 @@
 import type { Grid } from '../compose/grid.js';
 import { colSpanOf } from '../table/model.js';
-import type { Length } from '../theme/length.js';
-import { toPoints } from '../theme/length.js';
+import { type Length, toPoints } from '../theme/length.js';
 import type { SizedGrid } from './fitted.js';
-import type { ColumnMeasure } from './measure.js';
-import { measureColumns, Ruler } from './measure.js';
+import { type ColumnMeasure, measureColumns, Ruler } from './measure.js';
 import { overhangsOf } from './overhang.js';
 import { dealColumns, pickColumns } from './panels.js';
 import type { Typography } from './typography.js';
-import type { Allowance, ColumnWidth, Setting } from './widths.js';
-import { gapsWithin, hangingRoomOf, WidthPlanner } from './widths.js';
+import { type Allowance, type ColumnWidth, gapsWithin, hangingRoomOf, type Setting, WidthPlanner } from './widths.js';
 
 /** At 11pt and 12pt, a line of article holds this much of what it holds at 10pt. */
 export const LARGER_TYPE = 0.955;
@@ -43,12 +40,13 @@ function inKnownLine(sized: SizedGrid, lineWidth: number): SizedGrid {
 /** Measures a grid once, and gives it widths for any setting and room. */
 export class Sizer {
   readonly ruler: Ruler;
-  private readonly grid: Grid;
   private readonly measures: ColumnMeasure[];
   private readonly planner: WidthPlanner;
 
-  constructor(grid: Grid, typography: Typography) {
-    this.grid = grid;
+  constructor(
+    private readonly grid: Grid,
+    typography: Typography,
+  ) {
     this.ruler = new Ruler(typography, grid.font.size);
     this.measures = measureColumns(grid, this.ruler, overhangsOf(grid, this.ruler));
     this.planner = new WidthPlanner(grid, this.measures, this.ruler);

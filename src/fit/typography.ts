@@ -2,8 +2,7 @@ import { NORMAL_SIZE, SIZE_NAMES, STANDARD_SIZES } from '../base/type-sizes.js';
 import type { Host, HostFont } from '../generated/types.js';
 import type { Family, FontStyle, Size } from '../theme/resolved.js';
 import { latinModern } from './latin-modern.js';
-import type { Metrics } from './text-width.js';
-import { widthOf } from './text-width.js';
+import { type Metrics, widthOf } from './text-width.js';
 
 /** Type of one size, in points. */
 export interface Type {

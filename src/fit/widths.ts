@@ -87,16 +87,13 @@ export function hangingRoomOf({ overhang }: ColumnMeasure, { columnSep, type }: 
 
 /** Shares out the room of one table among its columns. Lengths are in ems, unless they are called points. */
 export class WidthPlanner {
-  private readonly grid: Grid;
-  private readonly measures: readonly ColumnMeasure[];
-  private readonly ruler: Ruler;
   private spanNeeds: SpanNeed[] | undefined;
 
-  constructor(grid: Grid, measures: readonly ColumnMeasure[], ruler: Ruler) {
-    this.grid = grid;
-    this.measures = measures;
-    this.ruler = ruler;
-  }
+  constructor(
+    private readonly grid: Grid,
+    private readonly measures: readonly ColumnMeasure[],
+    private readonly ruler: Ruler,
+  ) {}
 
   pointsAt(setting: Setting, extent: 'natural' | 'least', lineWidth: number): number {
     const { seps, rules } = gapsWithin(this.grid);

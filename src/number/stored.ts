@@ -1,9 +1,7 @@
 import type { Position } from '../base/diagnostics.js';
 import type { DecimalMark } from '../base/vocabulary.js';
-import type { Decimal } from './decimal.js';
-import { abs, add, compare, negate } from './decimal.js';
-import type { NumberText } from './number-text.js';
-import { parseNumber, typedValue } from './number-text.js';
+import { abs, add, compare, type Decimal, negate } from './decimal.js';
+import { type NumberText, parseNumber, typedValue } from './number-text.js';
 
 /** The number in a cell, as it is printed and as it is stored. */
 export interface CellNumber {

@@ -72,11 +72,8 @@ const hasUnknownWidth = (node: Node): boolean => ['Math', 'Image', 'RawInline'].
 
 export class Holder {
   private readonly entries: { held: Held; standIn: string }[] = [];
-  private readonly isForLatex: boolean;
 
-  constructor(isForLatex: boolean) {
-    this.isForLatex = isForLatex;
-  }
+  constructor(private readonly isForLatex: boolean) {}
 
   /** Text to set in the place of `held`, as wide as `lines`. It is the same in the markups `text` and `math`. */
   hold(held: Held, lines: readonly Line[] = [held.nodes]): string {

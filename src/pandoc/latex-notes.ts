@@ -15,11 +15,8 @@ export type NoteKind = keyof typeof KINDS;
 export class Footnotes {
   /** A head that is repeated has the same notes again. */
   private readonly texts: string[] = [];
-  private readonly kind: NoteKind;
 
-  constructor(kind: NoteKind) {
-    this.kind = kind;
-  }
+  constructor(private readonly kind: NoteKind) {}
 
   withMarks(nodes: Node[]): Node[] {
     return rewritten(nodes, (node) => {

@@ -45,18 +45,16 @@ export class LatexDialect implements Dialect {
   readonly takesBlocks = false;
   readonly check = refuseWhatBreaks;
   readonly labelFor = labelFor;
-  private readonly document: Document;
-  private readonly page: Host;
-  private readonly isQuarto: boolean;
   private readonly noteKind: NoteKind;
   private readonly packages = new Set<string>();
   private readonly colors = new Set<string>();
   private hasTables = false;
 
-  constructor(document: Document, page: Host, isQuarto: boolean) {
-    this.isQuarto = isQuarto;
-    this.document = document;
-    this.page = page;
+  constructor(
+    private readonly document: Document,
+    private readonly page: Host,
+    private readonly isQuarto: boolean,
+  ) {
     this.noteKind = isQuarto && page.place !== 'slide' && hasSidenotes(document.meta) ? 'sidenote' : 'footnote';
   }
 

@@ -63,7 +63,6 @@ function inQuartoDiv(position: Position, attr: Attr, children: number, { isNarro
 }
 
 class Walker {
-  private readonly walk: Walk;
   private finds = 0;
   private mayBreakFrame = false;
   private folder: string | undefined;
@@ -71,9 +70,7 @@ class Walker {
   private openFloats = 0;
   private readonly stacks = new Map<Node, Stack>();
 
-  constructor(walk: Walk) {
-    this.walk = walk;
-  }
+  constructor(private readonly walk: Walk) {}
 
   visit<T>(tree: T, around: Surroundings): T {
     return rewritten(tree, (node) => this.replacement(node, around));

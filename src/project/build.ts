@@ -9,13 +9,10 @@ import type { Emitted } from '../emit/emitted.js';
 import { preambleFile } from '../emit/latex/document.js';
 import { isPicture } from '../formats.js';
 import { exportFromConfig } from './export.js';
-import type { Destination } from './hosts.js';
-import { inTheirDocuments, refuseUnreadable } from './hosts.js';
+import { type Destination, inTheirDocuments, refuseUnreadable } from './hosts.js';
 import { produce, readSource } from './output.js';
-import type { Job, Project } from './project.js';
-import { within } from './project.js';
-import type { Target } from './targets.js';
-import { targetsOf } from './targets.js';
+import { type Job, type Project, within } from './project.js';
+import { type Target, targetsOf } from './targets.js';
 
 export interface BuildOptions extends Listener {
   /** Compare only, and write nothing. */
@@ -50,16 +47,14 @@ async function blaming<T>({ layer, source, output }: Target, step: () => Promise
 class Builder {
   readonly result: BuildResult = { changed: [], unchanged: 0, failed: 0 };
   readonly emitted: Emitted[] = [];
-  private readonly project: Project;
-  private readonly options: BuildOptions;
   /** A fault in a shared theme would otherwise be shown once for every table. */
   private readonly shown = new Set<string>();
   private readonly outputs = new OutputNames((warning) => this.report(warning));
 
-  constructor(project: Project, options: BuildOptions) {
-    this.project = project;
-    this.options = options;
-  }
+  constructor(
+    private readonly project: Project,
+    private readonly options: BuildOptions,
+  ) {}
 
   /** Runs one step; if it fails, says why, and lets the build go on. */
   async attempt<T>(step: () => Promise<T>): Promise<T | undefined> {

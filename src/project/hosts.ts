@@ -3,14 +3,11 @@ import { Disk, shownPath, statOf } from '../disk/files.js';
 import { engineOf } from '../document/engine.js';
 import { DocumentFinder } from '../document/find.js';
 import type { Outline } from '../document/outline.js';
-import type { SurveyOptions } from '../document/survey.js';
-import { HostSurvey } from '../document/survey.js';
+import { HostSurvey, type SurveyOptions } from '../document/survey.js';
 import { PACKAGE_NAMES } from '../emit/latex/packages.js';
-import type { Format } from '../formats.js';
-import { isPicture } from '../formats.js';
+import { type Format, isPicture } from '../formats.js';
 import type { Host } from '../generated/types.js';
-import type { Job, Project } from './project.js';
-import { within } from './project.js';
+import { type Job, type Project, within } from './project.js';
 
 /** A table's job, and where its result goes. */
 export interface Destination {

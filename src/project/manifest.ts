@@ -1,6 +1,5 @@
 import { join } from 'node:path';
-import type { Disk } from '../disk/files.js';
-import { statOf, upwardFrom } from '../disk/files.js';
+import { type Disk, statOf, upwardFrom } from '../disk/files.js';
 import { isMap } from '../schema/source.js';
 
 /** A folder's package.json as data. One that cannot be read counts as none. */

@@ -1,10 +1,8 @@
 import { diagnosticsOf, fail, type Report } from '../base/diagnostics.js';
 import { shownPath } from '../disk/files.js';
 import { copyOf } from '../document/copy.js';
-import type { Cropped } from '../emit/latex/cropped.js';
-import { croppedDocument, croppedInDocument } from '../emit/latex/cropped.js';
-import type { PictureFormat } from '../formats.js';
-import { latexOptions } from '../formats.js';
+import { type Cropped, croppedDocument, croppedInDocument } from '../emit/latex/cropped.js';
+import { latexOptions, type PictureFormat } from '../formats.js';
 import type { Host } from '../generated/types.js';
 import { emitFile, emitTable } from '../render.js';
 import type { TableSpec } from '../shape/spec.js';

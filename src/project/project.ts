@@ -69,16 +69,14 @@ function locateKey(layers: readonly SpecLayer[], key: KeyPath): Position {
 
 /** A working folder with its config: turns specs into jobs. */
 export class Project {
-  readonly disk: Disk;
-  readonly config: LoadedConfig;
-  readonly cwd: string;
   readonly themes: ThemeFinder;
   private readonly resolved = new Map<string, ResolvedTheme>();
 
-  private constructor(disk: Disk, config: LoadedConfig, cwd: string) {
-    this.disk = disk;
-    this.config = config;
-    this.cwd = cwd;
+  private constructor(
+    readonly disk: Disk,
+    readonly config: LoadedConfig,
+    readonly cwd: string,
+  ) {
     this.themes = new ThemeFinder(disk, config, cwd);
   }
 

@@ -1,6 +1,5 @@
 import { isDevice, shownPath } from '../disk/files.js';
-import type { PlannedWrite, WriteOptions } from '../disk/write.js';
-import { amongFiles, commitWrite, planWrite, writeNow } from '../disk/write.js';
+import { amongFiles, commitWrite, type PlannedWrite, planWrite, type WriteOptions, writeNow } from '../disk/write.js';
 import type { Project } from './project.js';
 
 interface Output {

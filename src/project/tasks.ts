@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
-import type { Report } from '../base/diagnostics.js';
-import { count, usageError } from '../base/diagnostics.js';
+import { count, type Report, usageError } from '../base/diagnostics.js';
 import type { Listener } from '../base/listener.js';
 import { shownPath, statOf } from '../disk/files.js';
 import { OutputNames } from '../disk/output-names.js';

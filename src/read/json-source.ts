@@ -7,11 +7,12 @@ import type { Row } from '../table/model.js';
 /** Reads from the source text, since JSON.parse would round 1.50 and long integers, and move keys such as "2024". */
 export class JsonSource {
   readonly lines: LineIndex;
-  private readonly text: string;
   private readonly parsable: string;
 
-  constructor(text: string, file: string) {
-    this.text = text;
+  constructor(
+    private readonly text: string,
+    file: string,
+  ) {
     // Python writes NaN and Infinity, which JSON lacks. Digits of the same length stand in while the text is parsed.
     this.parsable = text.replace(/"(?:[^"\\\n]|\\.)*"?|\b(?:NaN|Infinity)\b/g, (token) =>
       token.startsWith('"') ? token : '1'.repeat(token.length),

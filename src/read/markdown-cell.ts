@@ -19,12 +19,13 @@ type Setting = InlineStyle & Pick<Inline, 'kind'>;
 
 class InlineReader {
   readonly pieces: Inline[] = [];
-  private readonly formulas: string[];
   private readonly source: string;
 
-  constructor(source: string, formulas: string[]) {
+  constructor(
+    source: string,
+    private readonly formulas: string[],
+  ) {
     this.source = source.toLowerCase();
-    this.formulas = formulas;
   }
 
   read(tokens: readonly Token[], outer: Setting): void {

@@ -2,13 +2,10 @@ import { closingQuote } from './split-delimited.js';
 
 /** Finds where cells open and close, in a text whose way of quoting is not yet known. */
 class QuoteScanner {
-  private readonly text: string;
-  private readonly separator: string;
-
-  constructor(text: string, separator: string) {
-    this.text = text;
-    this.separator = separator;
-  }
+  constructor(
+    private readonly text: string,
+    private readonly separator: string,
+  ) {}
 
   /** Whether a cell's edge lies at `from`, or past some spaces in the direction of `step`. */
   isEdge(from: number, step: 1 | -1): boolean {

@@ -3,8 +3,7 @@
 import { TabthemeError } from '../base/diagnostics.js';
 import { parseTex } from '../source/nodes.js';
 import { BELOW_MARK } from '../source/restyle-marks.js';
-import type { RowFacts } from '../source/row-facts.js';
-import { isNumberCell } from '../source/row-facts.js';
+import { isNumberCell, type RowFacts } from '../source/row-facts.js';
 import { plainOf } from '../text/tex-runs.js';
 import { has } from './edges.js';
 import { type SourceCell, type SourceRow, widthOf } from './model.js';

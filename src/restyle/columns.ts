@@ -73,22 +73,20 @@ function resolved(code: string, { columnTypes }: Definitions, depth = 0): string
 
 class SpecReader {
   readonly columns: Columns = { opening: '', runs: [], closing: '', ruled: new Map(), gaps: new Set() };
-  private readonly text: string;
   private readonly scanner: Scanner;
-  /** How many *{}{} are around it. */
-  private readonly depth: number;
-  private readonly definitions: Definitions;
   private count = 0;
   /** What has been passed since the last column, and belongs to the next. */
   private pending = '';
 
-  constructor(text: string, definitions: Definitions, depth = 0) {
+  constructor(
+    private readonly text: string,
+    private readonly definitions: Definitions,
+    /** How many *{}{} are around it. */
+    private readonly depth = 0,
+  ) {
     enforce('nesting', depth);
     enforce('cellLength', text.length);
-    this.depth = depth;
-    this.text = text;
     this.scanner = new Scanner(maskOf(text));
-    this.definitions = definitions;
     while (!this.scanner.isDone) this.item();
     this.columns.closing = this.pending;
   }

@@ -51,12 +51,10 @@ export interface Surroundings {
 }
 
 export class CellDresser {
-  private readonly outfit: Outfit;
   private readonly cellMarks: Map<string, string>;
   private readonly indents: boolean;
 
-  constructor(outfit: Outfit) {
-    this.outfit = outfit;
+  constructor(private readonly outfit: Outfit) {
     this.cellMarks = cellMarksOf(outfit.look);
     this.indents =
       this.cellMarks.has('TTindent') && !outfit.body.some(({ cells }) => OWN_INDENT.test(cells[0]?.content ?? ''));

@@ -3,8 +3,7 @@
 import { shortHash } from '../emit/emitted.js';
 import { PackageList, usePackage } from '../emit/latex/packages.js';
 import type { Extent } from '../source/extent.js';
-import type { SourceFile } from '../source/files.js';
-import { isGenerated } from '../source/files.js';
+import { isGenerated, type SourceFile } from '../source/files.js';
 import { maskOf } from '../source/lexer.js';
 import { EXCERPT_INFIX, LOOK_PREFIX } from '../source/restyle-marks.js';
 import { floatOf } from '../source/tables.js';

@@ -43,8 +43,6 @@ function toRows(rows: readonly SourceRow[], width: number, namesGroups: boolean)
 }
 
 export class Outfit {
-  readonly table: BareTable;
-  readonly look: PaperLook;
   readonly width: number;
   readonly body: SourceRow[];
   /** What the compositor makes of each row of the body. */
@@ -59,9 +57,11 @@ export class Outfit {
   readonly whyUnstriped?: string;
   private readonly grid: Grid;
 
-  constructor(table: BareTable, look: PaperLook, marksJoints: boolean) {
-    this.table = table;
-    this.look = look;
+  constructor(
+    readonly table: BareTable,
+    readonly look: PaperLook,
+    marksJoints: boolean,
+  ) {
     this.width = table.list.length;
     this.body = (table.blocks.at(-1) as Block).rows.filter(isOfBody);
     const columns = table.list.map(() => ({ name: '' }));

@@ -4,15 +4,12 @@ import { fail, quote, suggest, TabthemeError } from '../base/diagnostics.js';
 import { LineIndex } from '../base/line-index.js';
 import { familyOf, isLong } from '../source/environments.js';
 import { textIn } from '../source/extent.js';
-import type { Open, Place, SourceFile } from '../source/files.js';
-import { isGenerated } from '../source/files.js';
+import { isGenerated, type Open, type Place, type SourceFile } from '../source/files.js';
 import { InputIndex } from '../source/inputs.js';
 import { maskOf } from '../source/lexer.js';
 import { EXCERPT_INFIX } from '../source/restyle-marks.js';
-import type { TableSite } from '../source/tables.js';
-import { floatOf, labelsOf, tablesNamed } from '../source/tables.js';
-import type { DocumentMap } from '../source/walk.js';
-import { mapDocument } from '../source/walk.js';
+import { floatOf, labelsOf, type TableSite, tablesNamed } from '../source/tables.js';
+import { type DocumentMap, mapDocument } from '../source/walk.js';
 import { type Fit, LOOSE, readFit } from './fit-options.js';
 import type { PaperLook } from './look.js';
 import { Obstacle } from './model.js';
@@ -74,13 +71,15 @@ export class Paper {
   readonly document: DocumentMap;
   /** Without the tabulars that only hold others. */
   readonly tables: PaperTable[];
-  readonly look: PaperLook;
   readonly inputs: InputIndex;
 
-  constructor(main: SourceFile, open: Open, look: PaperLook) {
+  constructor(
+    main: SourceFile,
+    open: Open,
+    readonly look: PaperLook,
+  ) {
     this.document = mapDocument(main, open);
     this.inputs = new InputIndex(this.document.inputs);
-    this.look = look;
     const lines = new Map<SourceFile, LineIndex>();
     this.tables = this.document.tables.flatMap((site, i): PaperTable[] => {
       if (site.holdsTables) return [];

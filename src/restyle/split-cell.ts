@@ -2,8 +2,7 @@
 
 import { enforce } from '../base/limits.js';
 import { type Definition, type Definitions, expand } from '../source/definitions.js';
-import type { Extent } from '../source/extent.js';
-import { textIn } from '../source/extent.js';
+import { type Extent, textIn } from '../source/extent.js';
 import { ALIGN_MARK, CELL_MARKS, INSIDE_MARK, SPAN_MARK, TEXT_MARKS } from '../source/restyle-marks.js';
 import { Scanner, trimmed } from '../source/scanner.js';
 import { maskWithoutSeams } from './inlined.js';

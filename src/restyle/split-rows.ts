@@ -22,15 +22,15 @@ export const breaksLines = (code: string): boolean => RAGGED.test(code) && !/\\a
 export type ParagraphCode = (column: number) => string | undefined;
 
 class Splitter {
-  private readonly text: string;
   private readonly scanner: Scanner;
-  private readonly definitions: Definitions;
   private readonly paragraphCode: ParagraphCode;
 
-  constructor(text: string, definitions: Definitions, paragraphCode: ParagraphCode) {
-    this.text = text;
+  constructor(
+    private readonly text: string,
+    private readonly definitions: Definitions,
+    paragraphCode: ParagraphCode,
+  ) {
     this.scanner = new Scanner(maskWithoutSeams(text));
-    this.definitions = definitions;
     // Whoever has \\ break lines ends the rows in the other way.
     this.paragraphCode = text.includes('\\tabularnewline') ? paragraphCode : () => undefined;
   }

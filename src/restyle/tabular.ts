@@ -3,10 +3,8 @@
 import { count } from '../base/diagnostics.js';
 import type { Definitions } from '../source/definitions.js';
 import { familyOf, hasBareWidth, TABLE_ENVIRONMENTS } from '../source/environments.js';
-import type { Extent } from '../source/extent.js';
-import { textIn } from '../source/extent.js';
-import type { SourceFile } from '../source/files.js';
-import { isGenerated } from '../source/files.js';
+import { type Extent, textIn } from '../source/extent.js';
+import { isGenerated, type SourceFile } from '../source/files.js';
 import { holdsRows, type InputIndex } from '../source/inputs.js';
 import { maskOf } from '../source/lexer.js';
 import { LOOK_PREFIX } from '../source/restyle-marks.js';

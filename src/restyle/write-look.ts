@@ -105,12 +105,13 @@ class LookWriter {
   readonly colors = new ColorList(true);
   readonly rules: RuleWriter;
   readonly used: ReadonlySet<string>;
-  private readonly look: PaperLook;
   private readonly overhang: string;
 
   /** `tables` is the code of the tables that have the look. */
-  constructor(look: PaperLook, tables: string) {
-    this.look = look;
+  constructor(
+    private readonly look: PaperLook,
+    tables: string,
+  ) {
     this.rules = new RuleWriter(look, this.colors);
     this.used = new Set(namesIn(tables));
     // REVTeX leaves gaps in a fill that names no overhang, and tabu stops at one that does.

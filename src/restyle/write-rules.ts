@@ -9,8 +9,7 @@ import { leadersOf } from '../emit/latex/strokes.js';
 import { GAP_MARK, VERTICAL_MARKS } from '../source/restyle-marks.js';
 import { type Color, colorId } from '../theme/color.js';
 import { BOOKTABS, DOUBLE_RULE_GAP } from '../theme/rule-commands.js';
-import type { PaperLook } from './look.js';
-import { hasPartVerticals } from './look.js';
+import { hasPartVerticals, type PaperLook } from './look.js';
 
 /** A command without its backslash, and the code that it stands for. */
 export type Mark = [name: string, code: string];
@@ -28,13 +27,10 @@ const COLUMN_GAP = '1.5\\tabcolsep';
 const IDLE_WITH_ARGUMENT = '\\noalign\\bgroup\\afterassignment\\egroup\\def\\TTunused';
 
 export class RuleWriter {
-  private readonly look: PaperLook;
-  private readonly colors: ColorList;
-
-  constructor(look: PaperLook, colors: ColorList) {
-    this.look = look;
-    this.colors = colors;
-  }
+  constructor(
+    private readonly look: PaperLook,
+    private readonly colors: ColorList,
+  ) {}
 
   get gap(): string {
     return writeLength(this.look.lines.gap ?? DOUBLE_RULE_GAP);

@@ -1,7 +1,6 @@
 import { closest, type Diagnostic, type KeyPath, quote, suggest } from '../base/diagnostics.js';
 import { loadValidators } from '../base/lazy.js';
-import type { AjvError } from './lookup.js';
-import { formsOf, homesOf, keysAt, type Schema, type SchemaName, schemasAlong } from './lookup.js';
+import { type AjvError, formsOf, homesOf, keysAt, type Schema, type SchemaName, schemasAlong } from './lookup.js';
 import { formatPath, isMap, type Source, valueAt } from './source.js';
 
 const TYPE_NAMES: Record<string, string> = {

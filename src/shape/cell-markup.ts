@@ -1,6 +1,5 @@
 import type { Markup, Text } from '../generated/types.js';
-import type { CellValue } from '../table/model.js';
-import { asCell, textOf } from '../table/model.js';
+import { asCell, type CellValue, textOf } from '../table/model.js';
 import { toRichText } from '../text/markup.js';
 
 /** The cell read in another markup, unless it has its own. It stays a plain string where that changes nothing. */

@@ -47,9 +47,6 @@ const isHeading = ({ cells }: Row): boolean =>
   cells.length > 2 && cells.every((cell, i) => i === 0 || textOf(cell) === '');
 
 export class ColumnFormatter {
-  private readonly context: Formatting;
-  private readonly index: number;
-  private readonly choice: Choice;
   private readonly facts: ColumnFacts;
   private readonly shared: Format;
   private readonly own: Format;
@@ -58,11 +55,12 @@ export class ColumnFormatter {
   private readonly plans = new Map<Verdict, Plan>();
   private hasNumber = false;
 
-  constructor(context: Formatting, index: number, choice: Choice) {
+  constructor(
+    private readonly context: Formatting,
+    private readonly index: number,
+    private readonly choice: Choice,
+  ) {
     const { spec, survey, house, rowFormats } = context;
-    this.context = context;
-    this.index = index;
-    this.choice = choice;
     this.facts = survey.column(index);
     // '*' names no column, so its format spares what `numbers` spares.
     this.shared = overlaid<Format>(spec.numbers ?? {}, choice.isRest ? choice.spec : {});

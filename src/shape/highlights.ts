@@ -70,18 +70,18 @@ export type ScaleAt = (row: Row, column: number) => Parameters<typeof applyScale
  */
 export class Highlight {
   readonly groups: Groups | undefined;
-  private readonly shaping: Shaping;
-  private readonly rule: StyleRule;
   private readonly key: KeyPath;
   private readonly request: Request;
   private readonly needsNumbers: boolean;
   private readonly candidates: Candidate[] = [];
 
-  constructor(shaping: Shaping, rule: StyleRule, index: number) {
+  constructor(
+    private readonly shaping: Shaping,
+    private readonly rule: StyleRule,
+    index: number,
+  ) {
     const { table, selection } = shaping;
     const { columns: references, rows, where, per, wholeRow, heat, domain, ...look } = rule;
-    this.shaping = shaping;
-    this.rule = rule;
     this.key = ['styles', index];
     if (!heat && Object.keys(look).length === 0)
       fail('this entry of `styles` changes nothing', {

@@ -40,15 +40,13 @@ const [VALUE, ABSENT] = ['\ue000', '\ue001'];
 const EMPTY_BRACKETS = / ?[([][^()[\]\n\ue000]*\ue001[^()[\]\n\ue000]*[)\]]/g;
 
 export class ColumnJoiner {
-  private readonly job: Joining;
   private readonly counts: Set<number>;
   /** Whether the pattern has a per cent sign in brackets, as `{n} ({share}%)` has. */
   private readonly hasShare: boolean;
   /** The interval's text before, between and after its bounds. */
   private readonly form: string[];
 
-  constructor(job: Joining) {
-    this.job = job;
+  constructor(private readonly job: Joining) {
     const { template, factsOfSource, house } = job;
     const sources = [...new Set(fieldsOf(template.pieces).map(({ source }) => source))];
     const plain = template.pieces.flatMap((piece) =>

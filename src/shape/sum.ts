@@ -75,16 +75,15 @@ export class ColumnSum {
   readonly outcomes = new Map<Row, Outcome>();
   /** The first cell that leaves the column without a total. */
   readonly obstacle: { row: Row; outcome: Outcome } | undefined;
-  private readonly shaping: Shaping;
-  private readonly column: number;
   private readonly mark: DecimalMark;
   private readonly terms = new Map<Row, Term>();
   private readonly measures = new Map<number, string>();
   private zero: string | undefined;
 
-  constructor(shaping: Shaping, column: number) {
-    this.shaping = shaping;
-    this.column = column;
+  constructor(
+    private readonly shaping: Shaping,
+    private readonly column: number,
+  ) {
     this.mark = shaping.survey.column(column).decimal.mark;
     const data = shaping.table.rows.filter((row) => !row.kind);
     for (const row of data) this.outcomes.set(row, this.take(row));

@@ -163,11 +163,8 @@ export function trimNodes(nodes: readonly TexNode[]): TexNode[] {
 /** Walks along a list of nodes and takes commands' arguments. */
 export class Cursor {
   index = 0;
-  readonly nodes: readonly TexNode[];
 
-  constructor(nodes: readonly TexNode[]) {
-    this.nodes = nodes;
-  }
+  constructor(readonly nodes: readonly TexNode[]) {}
 
   peek(): TexNode | undefined {
     return this.nodes[this.index];

@@ -39,16 +39,14 @@ function environmentEndsIn(mask: string): Map<number, Extent> {
 
 /** Walks along a mask. */
 export class Scanner {
-  readonly mask: string;
-  at: number;
   /** Each is found in one pass when it is first needed, so that no text is searched again for what is never closed. */
   private closingBraces: Map<number, number> | undefined;
   private environmentEnds: Map<number, Extent> | undefined;
 
-  constructor(mask: string, at = 0) {
-    this.mask = mask;
-    this.at = at;
-  }
+  constructor(
+    readonly mask: string,
+    public at = 0,
+  ) {}
 
   get isDone(): boolean {
     return this.at >= this.mask.length;

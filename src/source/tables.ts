@@ -84,15 +84,12 @@ interface SavedBox {
 export class TableFinder {
   /** In the order of the document. */
   readonly sites: TableSite[] = [];
-  private readonly scopes: ScopeStack;
   /** What each box was last filled with, by its name. */
   private readonly boxes = new Map<string, SavedBox>();
   private readonly ruledTables = new Map<Scanner, number>();
   private holder: TableSite | undefined;
 
-  constructor(scopes: ScopeStack) {
-    this.scopes = scopes;
-  }
+  constructor(private readonly scopes: ScopeStack) {}
 
   /** The scanner stands after the \begin and its name, or after \ctable, and stays there. */
   add(environment: string, { file, offset }: Place, scanner: Scanner, isOff: boolean): TableSite {

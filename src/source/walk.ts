@@ -98,8 +98,6 @@ function switchesIn({ text }: SourceFile): { offset: number; isOff: boolean }[] 
 
 class Walker {
   readonly map: DocumentMap;
-  private readonly open: Open;
-  private readonly options: WalkOptions;
   private readonly scopes = new ScopeStack();
   private readonly finder = new TableFinder(this.scopes);
   private readonly visited = new Set<string>();
@@ -107,9 +105,11 @@ class Walker {
   /** Macros that were defined in two ways, as in the branches of a conditional. */
   private readonly doubtful = new Set<string>();
 
-  constructor(main: SourceFile, open: Open, options: WalkOptions) {
-    this.open = open;
-    this.options = options;
+  constructor(
+    main: SourceFile,
+    private readonly open: Open,
+    private readonly options: WalkOptions,
+  ) {
     this.map = {
       main,
       sources: new Map(),

@@ -1,5 +1,4 @@
-import type { CellValue } from './model.js';
-import { asCell, colSpanOf, holdsOnlyStrings } from './model.js';
+import { asCell, type CellValue, colSpanOf, holdsOnlyStrings } from './model.js';
 
 /** A row with only the cells at `sources`, in that order. Spans shrink or split to cover what is left of them. */
 export function pickCells(cells: readonly CellValue[], sources: readonly number[]): CellValue[] {

@@ -33,13 +33,15 @@ export class Mirror {
   /** The name that the document knows itself by, as far as a command line can take it. */
   readonly job: string;
   readonly environment: NodeJS.ProcessEnv;
-  private readonly temporary: string;
   private readonly root: string;
   /** By the folder that each leads to. */
   private readonly links = new Map<string, string>();
 
-  constructor(temporary: string, { main, files, searchFolders }: DocumentCopy, engine: Host['engine']) {
-    this.temporary = temporary;
+  constructor(
+    private readonly temporary: string,
+    { main, files, searchFolders }: DocumentCopy,
+    engine: Host['engine'],
+  ) {
     this.root = join(temporary, 'copy');
     this.folder = this.mirrored(dirname(main));
     this.job = basename(main, extname(main)).replace(/[^\w.-]/g, '_');

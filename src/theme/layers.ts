@@ -14,8 +14,7 @@ import { findFaults } from '../schema/validate.js';
 import { builtInThemes, DEFAULT_THEME, findBuiltIn } from './built-in.js';
 import type { Layer } from './merge.js';
 import { ALLOWED_COMMANDS, disallowedPart } from './rule-commands.js';
-import type { Referrer, ThemeSource } from './source.js';
-import { partOf } from './source.js';
+import { partOf, type Referrer, type ThemeSource } from './source.js';
 import { toNativeKeys } from './upper-case.js';
 
 /** Gives the theme that `from` means by `reference`, or fails. */
@@ -76,11 +75,8 @@ class LayerCollector {
   readonly faults: Diagnostic[] = [];
   /** False once a theme is missing, after which faults in the merged values would only mislead. */
   isComplete = true;
-  private readonly find: FindTheme;
 
-  constructor(find: FindTheme) {
-    this.find = find;
-  }
+  constructor(private readonly find: FindTheme) {}
 
   /** The themes that a choice names. */
   chosen(choice: Referrer): ThemeSource[] {

@@ -1,6 +1,5 @@
 import type { KeyPath } from '../base/diagnostics.js';
-import type { Source } from '../schema/source.js';
-import { subSource } from '../schema/source.js';
+import { type Source, subSource } from '../schema/source.js';
 
 /** Settings that can name themes. */
 export interface Referrer extends Source {

@@ -20,11 +20,12 @@ const parentsOf = (theme: unknown): string[] =>
 
 class FileGatherer {
   readonly files: ThemeFile[];
-  private readonly project: Project;
   private readonly places = new Map<string | undefined, number>();
 
-  constructor(project: Project, draft: ThemeSource) {
-    this.project = project;
+  constructor(
+    private readonly project: Project,
+    draft: ThemeSource,
+  ) {
     this.files = [{ file: '', text: '', pack: draft.pack?.name, links: {} }];
     this.places.set(draft.id, 0);
   }

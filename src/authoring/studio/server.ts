@@ -52,11 +52,8 @@ class StudioServer {
   private readonly listeners = new Set<ServerResponse>();
   private readonly server: Server = createServer((incoming, response) => this.answer(incoming, response));
   private readonly hasTex = hasTex();
-  private loaded: Loaded;
 
-  constructor(loaded: Loaded) {
-    this.loaded = loaded;
-  }
+  constructor(private loaded: Loaded) {}
 
   /** Gives the address to open. */
   async listen(port: number): Promise<string> {

@@ -1,12 +1,10 @@
 import { resolve } from 'node:path';
-import type { Report } from '../../base/diagnostics.js';
-import { usageError } from '../../base/diagnostics.js';
+import { type Report, usageError } from '../../base/diagnostics.js';
 import type { TableSpec } from '../../core.js';
 import { formatOf, outputFor, STANDARD_INPUT } from '../../project/output.js';
 import type { Job, Project, SpecLayer } from '../../project/project.js';
 import { saveOutputs } from '../../project/save.js';
-import type { Task } from '../../project/tasks.js';
-import { jobsFor, runTask, separateTasks, sourcesNamedBy } from '../../project/tasks.js';
+import { jobsFor, runTask, separateTasks, sourcesNamedBy, type Task } from '../../project/tasks.js';
 import { type Arguments, lastValue } from '../arguments.js';
 import type { Run } from '../command.js';
 import { openProject, specLayers } from '../spec-from-flags.js';

@@ -1,8 +1,7 @@
 import { count, quote } from '../../base/diagnostics.js';
 import type { SpecKeys } from '../../generated/types.js';
 import { isNumber } from '../../number/number-text.js';
-import type { Emitter } from '../emitted.js';
-import { PAGELESS } from '../emitted.js';
+import { type Emitter, PAGELESS } from '../emitted.js';
 import { Losses } from '../losses.js';
 import { onlyTable, plainRows } from './flat.js';
 

@@ -1,5 +1,4 @@
-import type { Emitter } from '../emitted.js';
-import { PAGELESS } from '../emitted.js';
+import { type Emitter, PAGELESS } from '../emitted.js';
 import { Losses } from '../losses.js';
 import { onlyTable, plainRows } from './flat.js';
 

@@ -34,7 +34,6 @@ function writeNumber({ head, tail }: SetNumber, style: GridStyle, marks: string)
 class TableWriter {
   readonly sheet: StyleSheet;
   private readonly grid: Grid;
-  private readonly losses: Losses;
   private readonly rows: GridRow[];
   /** In ems: the margin of a cell, and what each column adds to it for marks that hang out. */
   private readonly margin: number;
@@ -42,12 +41,14 @@ class TableWriter {
   /** Empty unless some numbers stand as a block. */
   private readonly measures: ColumnMeasure[];
 
-  constructor({ grid, ruler }: Panel, losses: Losses) {
+  constructor(
+    { grid, ruler }: Panel,
+    private readonly losses: Losses,
+  ) {
     this.margin = cellMargins(grid).side;
     this.rooms = overhangsOf(grid, ruler).map((overhang) => roomFor(overhang, this.margin));
     this.measures = grid.columns.some(({ place }) => place) ? measureColumns(grid, ruler, []) : [];
     this.grid = grid;
-    this.losses = losses;
     this.sheet = new StyleSheet(grid, losses);
     this.rows = [...grid.head, ...losses.rows(grid.body)];
   }

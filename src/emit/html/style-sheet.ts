@@ -34,15 +34,13 @@ function cssWidth(written: string): string {
 export class StyleSheet {
   private readonly classes = new Map<string, string>();
   private readonly byStyle = new Map<GridStyle, string>();
-  private readonly grid: Grid;
-  private readonly losses: Losses;
   private readonly paper = new Paper();
   private hasDashes = false;
 
-  constructor(grid: Grid, losses: Losses) {
-    this.grid = grid;
-    this.losses = losses;
-  }
+  constructor(
+    private readonly grid: Grid,
+    private readonly losses: Losses,
+  ) {}
 
   /** `suffix` makes the declarations those of a pseudo-element. */
   classFor(declarations: string, suffix = ''): string {

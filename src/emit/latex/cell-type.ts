@@ -2,12 +2,10 @@ import type { GridStyle } from '../../compose/grid.js';
 import type { Panel } from '../../fit/fitted.js';
 import type { ColumnWidth } from '../../fit/widths.js';
 import { colSpanOf } from '../../table/model.js';
-import type { Columns } from './columns.js';
-import { type LatexColumn, LETTERS, paragraphType } from './columns.js';
+import { type Columns, type LatexColumn, LETTERS, paragraphType } from './columns.js';
 import type { WidthWriter } from './lengths.js';
 import { sizeIn } from './looks.js';
-import type { Slot } from './slot.js';
-import { rangeOf } from './slot.js';
+import { rangeOf, type Slot } from './slot.js';
 
 /** Takes back the reserve in the estimated widths, so that a wrapped span does not widen its last column. */
 const INSIDE = 0.985;

@@ -10,13 +10,10 @@ import type { Collectors } from './collectors.js';
 import { type Columns, type LatexColumn, LETTERS } from './columns.js';
 import { SWITCHES } from './fonts.js';
 import { ifTagging, mayBe } from './guards.js';
-import type { TextLook } from './looks.js';
-import { LookWriter, sizeIn } from './looks.js';
-import type { NumberCode } from './numbers.js';
-import { hanging, toNumberCode, withHangingDigits, withNarrowDots } from './numbers.js';
+import { LookWriter, sizeIn, type TextLook } from './looks.js';
+import { hanging, type NumberCode, toNumberCode, withHangingDigits, withNarrowDots } from './numbers.js';
 import { forSiunitx } from './siunitx.js';
-import type { Place, Slot } from './slot.js';
-import { rangeOf } from './slot.js';
+import { type Place, rangeOf, type Slot } from './slot.js';
 import { RISE } from './verticals.js';
 
 const ROLE_NAMES: Record<Role, string> = {
@@ -29,17 +26,15 @@ const ROLE_NAMES: Record<Role, string> = {
 };
 
 export class CellWriter {
-  private readonly panel: Panel;
-  private readonly collectors: Collectors;
-  private readonly columns: Columns;
   private readonly looks: LookWriter;
   /** For each column: whether what hangs out of it would be covered, and its type is not ours to widen. */
   private readonly isCramped: boolean[];
 
-  constructor(panel: Panel, collectors: Collectors, columns: Columns) {
-    this.panel = panel;
-    this.collectors = collectors;
-    this.columns = columns;
+  constructor(
+    private readonly panel: Panel,
+    private readonly collectors: Collectors,
+    private readonly columns: Columns,
+  ) {
     this.looks = new LookWriter(collectors);
     const { grid, ruler, setting } = panel;
     const overhangs = columns.widths ? [] : overhangsOf(grid, ruler);

@@ -9,12 +9,9 @@ export class ColorList {
   readonly documentColors = new Set<string>();
   private readonly names = new Map<string, string>();
   private readonly counts = new Map<string, number>();
-  private readonly canDefine: boolean;
 
   /** A fragment has no place for definitions, so there `canDefine` is false. */
-  constructor(canDefine: boolean) {
-    this.canDefine = canDefine;
-  }
+  constructor(private readonly canDefine: boolean) {}
 
   /** Definitions are local, so each panel makes its own. */
   startGroup(): void {

@@ -1,6 +1,5 @@
 import type { Grid, GridStyle, Range } from '../../compose/grid.js';
-import type { NumberLayout } from '../../compose/number-layout.js';
-import { tailOf } from '../../compose/number-layout.js';
+import { type NumberLayout, tailOf } from '../../compose/number-layout.js';
 import type { Panel } from '../../fit/fitted.js';
 import type { Host } from '../../generated/types.js';
 import { parseColumnSpec } from '../../source/column-spec.js';
@@ -9,8 +8,7 @@ import type { Align } from '../../theme/resolved.js';
 import { changesDigitWidth } from '../common.js';
 import type { Collectors } from './collectors.js';
 import { WidthWriter } from './lengths.js';
-import type { TextLook } from './looks.js';
-import { LookWriter, sizeIn } from './looks.js';
+import { LookWriter, sizeIn, type TextLook } from './looks.js';
 import { withNarrowDots, writeFigures } from './numbers.js';
 import { siunitxColumn } from './siunitx.js';
 import type { TextWriter } from './text.js';

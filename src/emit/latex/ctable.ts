@@ -1,6 +1,5 @@
 import type { Panel } from '../../fit/fitted.js';
-import type { CaptionCode } from './caption.js';
-import { continuing } from './caption.js';
+import { type CaptionCode, continuing } from './caption.js';
 import { inBox, takeOverPackageCaption } from './caption-form.js';
 import { type Code, indented, withoutSpaces } from './code.js';
 import { LETTERS } from './columns.js';

@@ -62,15 +62,11 @@ export function crossingsOf(
 }
 
 export class RuleDrawer {
-  private readonly grid: Grid;
-  private readonly collectors: Collectors;
-  private readonly verticals: VerticalWriter | undefined;
-
-  constructor(grid: Grid, collectors: Collectors, verticals: VerticalWriter | undefined) {
-    this.grid = grid;
-    this.collectors = collectors;
-    this.verticals = verticals;
-  }
+  constructor(
+    private readonly grid: Grid,
+    private readonly collectors: Collectors,
+    private readonly verticals: VerticalWriter | undefined,
+  ) {}
 
   /** A partial or dashed rule lies on the foot of the row above, so that it opens no gap in fills. */
   draw(rule: Rule, { crossings, holdsAbove, holdsBelow, isSpaced }: Drawing): string {

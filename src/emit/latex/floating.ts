@@ -1,8 +1,7 @@
 import type { Frame, Panel } from '../../fit/fitted.js';
 import { toRichText } from '../../text/markup.js';
 import { parseLength } from '../../theme/length.js';
-import type { CaptionCode } from './caption.js';
-import { captionArguments, continuing, gapUnderCaption, writeLabel } from './caption.js';
+import { type CaptionCode, captionArguments, continuing, gapUnderCaption, writeLabel } from './caption.js';
 import { inBox, takeOverCaption } from './caption-form.js';
 import { type Code, explained, folded, indented, withoutSpaces } from './code.js';
 import type { Collectors } from './collectors.js';

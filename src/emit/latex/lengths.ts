@@ -29,14 +29,12 @@ function expression(terms: (string | false | 0)[]): string {
 
 /** Writes the widths that fitting has planned as LaTeX lengths. */
 export class WidthWriter {
-  private readonly panel: Panel;
   /** Thousandths of the spare room, which add up exactly. All zero where the environment shares it out itself. */
   private readonly shares: number[];
 
-  constructor(panel: Panel) {
+  constructor(private readonly panel: Panel) {
     const { stretches } = panel.frame.environment;
     const usesSpare = stretches !== 'X' && stretches !== 'L';
-    this.panel = panel;
     let [exact, given] = [0, 0];
     this.shares = panel.widths.map(({ share }) => {
       exact += usesSpare ? share * 1000 : 0;

@@ -21,11 +21,7 @@ const boldMathFor = (code: string, { fonts }: TextLook): string =>
 
 /** Puts cells into their looks. One that takes more than a font command is defined once, and then called by its name. */
 export class LookWriter {
-  private readonly collectors: Collectors;
-
-  constructor(collectors: Collectors) {
-    this.collectors = collectors;
-  }
+  constructor(private readonly collectors: Collectors) {}
 
   /** `after` has the colour and size, but not the font. */
   text(code: string, look: TextLook, wraps: boolean, after = ''): string {

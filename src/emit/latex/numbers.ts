@@ -1,6 +1,5 @@
 import type { Grid, GridStyle } from '../../compose/grid.js';
-import type { SetNumber } from '../../compose/number-layout.js';
-import { PLUS_MINUS } from '../../compose/number-layout.js';
+import { PLUS_MINUS, type SetNumber } from '../../compose/number-layout.js';
 import type { FontStyle } from '../../theme/resolved.js';
 import { hasMidlineMark, MIDLINE_WIDTH } from '../common.js';
 import type { Collectors } from './collectors.js';

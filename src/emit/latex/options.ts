@@ -1,5 +1,4 @@
-import type { Report } from '../../base/diagnostics.js';
-import { fail } from '../../base/diagnostics.js';
+import { fail, type Report } from '../../base/diagnostics.js';
 import type { Host, Layout, SpecKeys } from '../../generated/types.js';
 
 export type Hooks = NonNullable<SpecKeys['hooks']>;

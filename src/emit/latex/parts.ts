@@ -54,8 +54,6 @@ function withSpansAtBottom(head: readonly GridRow[]): GridRow[] {
 export class Parts {
   readonly columns: Columns;
   readonly rules: RuleWriter;
-  readonly panel: Panel;
-  readonly collectors: Collectors;
   readonly host: Host | undefined;
   private readonly hooks: Hooks;
   private readonly isFragment: boolean;
@@ -64,12 +62,14 @@ export class Parts {
   private readonly bodyDraft: Draft;
   private readonly topRule: Rule | undefined;
 
-  constructor(panel: Panel, collectors: Collectors, options: LatexOptions) {
+  constructor(
+    readonly panel: Panel,
+    readonly collectors: Collectors,
+    options: LatexOptions,
+  ) {
     const { hooks = {}, fragment: isFragment = false } = options;
     this.host = options.host;
     const { grid } = panel;
-    this.panel = panel;
-    this.collectors = collectors;
     this.hooks = hooks;
     this.isFragment = isFragment;
     this.columns = isFragment ? fragmentColumns(grid) : planColumns(panel, collectors);

@@ -52,9 +52,6 @@ function isSimple(text: string): boolean {
 }
 
 export class RowWriter {
-  private readonly collectors: Collectors;
-  private readonly isSeamless: boolean;
-  private readonly columns: Columns;
   private readonly cellWriter: CellWriter;
   private readonly source: SourceLines;
   private readonly plans = new Map<readonly GridStyle[], RowPlan>();
@@ -63,10 +60,12 @@ export class RowWriter {
   /** For each column, how many columns a span from above covers from there, and for how many more rows. */
   private readonly openSpans = new Map<number, { colSpan: number; rows: number }>();
 
-  constructor(panel: Panel, collectors: Collectors, columns: Columns, isSeamless: boolean) {
-    this.collectors = collectors;
-    this.isSeamless = isSeamless;
-    this.columns = columns;
+  constructor(
+    panel: Panel,
+    private readonly collectors: Collectors,
+    private readonly columns: Columns,
+    private readonly isSeamless: boolean,
+  ) {
     this.cellWriter = new CellWriter(panel, collectors, columns);
     this.source = new SourceLines(columns.list.length);
     this.written = columns.list.map(() => new Map());

@@ -1,7 +1,6 @@
 import type { Grid, GridRow, Range, Rule } from '../../compose/grid.js';
 import { ruleUnderBody } from '../../compose/rules.js';
-import type { Environment } from '../../fit/environment.js';
-import { isSolid } from '../../fit/environment.js';
+import { type Environment, isSolid } from '../../fit/environment.js';
 import type { Panel } from '../../fit/fitted.js';
 import { type Color, colorId } from '../../theme/color.js';
 import { type Length, toPoints } from '../../theme/length.js';
@@ -44,9 +43,7 @@ function lacksCommand({ ranges, count, dash, command, padded, trimmed, hasOwnLoo
 export class RuleWriter {
   private readonly grid: Grid;
   private readonly environment: Environment;
-  private readonly collectors: Collectors;
   private readonly isFragment: boolean;
-  private readonly verticals: VerticalWriter | undefined;
   private readonly drawer: RuleDrawer;
   readonly isSeamless: boolean;
   hasSwitchedColor = false;
@@ -54,16 +51,14 @@ export class RuleWriter {
 
   constructor(
     panel: Panel,
-    collectors: Collectors,
-    verticals: VerticalWriter | undefined,
+    private readonly collectors: Collectors,
+    private readonly verticals: VerticalWriter | undefined,
     { fragment: isFragment = false, host }: LatexOptions,
   ) {
     const { grid, frame } = panel;
-    this.verticals = verticals;
     this.drawer = new RuleDrawer(grid, collectors, verticals);
     this.grid = grid;
     this.environment = frame.environment;
-    this.collectors = collectors;
     this.isFragment = isFragment;
     this.isSeamless = !isFragment && isSeamless(grid);
     this.current = isFragment || containsRuleColor(panel, host) ? undefined : grid.rules.color;

@@ -1,7 +1,6 @@
 import type { Panel } from '../../fit/fitted.js';
 import type { Host } from '../../generated/types.js';
-import type { Length } from '../../theme/length.js';
-import { points, toPoints } from '../../theme/length.js';
+import { type Length, points, toPoints } from '../../theme/length.js';
 import { BOOKTABS } from '../../theme/rule-commands.js';
 import { explained } from './code.js';
 import type { Columns } from './columns.js';

@@ -1,6 +1,5 @@
 import type { Grid } from '../../compose/grid.js';
-import type { NumberLayout } from '../../compose/number-layout.js';
-import { PLUS_MINUS } from '../../compose/number-layout.js';
+import { type NumberLayout, PLUS_MINUS } from '../../compose/number-layout.js';
 import { parseNumber } from '../../number/number-text.js';
 import { colSpanOf, textOf } from '../../table/model.js';
 

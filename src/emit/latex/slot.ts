@@ -1,6 +1,5 @@
 import type { GridRow, GridStyle, Range } from '../../compose/grid.js';
-import type { Cell } from '../../table/model.js';
-import { colSpanOf } from '../../table/model.js';
+import { type Cell, colSpanOf } from '../../table/model.js';
 import type { Color } from '../../theme/color.js';
 
 /** Each is defined when it is first asked for. */

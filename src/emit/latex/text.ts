@@ -56,13 +56,15 @@ export class TextWriter implements Typesetter {
   private readonly host: Host | undefined;
   private readonly continuedHead: RichText;
   private readonly lackingLetters: RegExp | undefined;
-  private readonly packages: PackageList;
-  private readonly report: Report;
   private missing: string[] = [];
   private faultyCells = 0;
   private hasHinted = false;
 
-  constructor(options: LatexOptions, packages: PackageList, report: Report) {
+  constructor(
+    options: LatexOptions,
+    private readonly packages: PackageList,
+    private readonly report: Report,
+  ) {
     const { host, engine = host?.engine ?? 'pdflatex', font, continuedHead = '(continued)' } = options;
     this.isUnicode = engine !== 'pdflatex' || font !== undefined;
     this.isRightToLeft = host?.traits.includes('right-to-left') ?? false;
@@ -70,8 +72,6 @@ export class TextWriter implements Typesetter {
     this.lackingLetters = lackingLettersIn(host);
     this.host = host;
     this.continuedHead = toRichText(continuedHead);
-    this.packages = packages;
-    this.report = report;
   }
 
   /** The words that mark a caption or a heading as continued. */

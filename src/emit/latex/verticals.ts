@@ -39,13 +39,14 @@ export class VerticalWriter {
   private readonly grid: Grid;
   private readonly isLong: boolean;
   private readonly isTabulary: boolean;
-  private readonly collectors: Collectors;
 
-  constructor(panel: Panel, collectors: Collectors) {
+  constructor(
+    panel: Panel,
+    private readonly collectors: Collectors,
+  ) {
     this.grid = panel.grid;
     this.isLong = panel.frame.environment.isLong === true;
     this.isTabulary = panel.frame.environment.stretches === 'L';
-    this.collectors = collectors;
     const [hasDashes, obstacle] = [this.grid.verticals.some((vertical) => vertical?.dash), obstacleToDashes(panel)];
     this.drawsDashes = hasDashes && !obstacle;
     if (hasDashes && obstacle && !panel.isLater) {

@@ -1,13 +1,11 @@
-import type { CaptionCode } from './caption.js';
-import { captionArguments, continuing, writeLabel } from './caption.js';
+import { type CaptionCode, captionArguments, continuing, writeLabel } from './caption.js';
 import { inBox, takeOverPackageCaption } from './caption-form.js';
 import { type Code, explained, indented } from './code.js';
 import { DECLARATIONS } from './columns.js';
 import { mayBe } from './guards.js';
 import type { ContinuedWords } from './options.js';
 import { aside, pageFoot } from './page-foot.js';
-import type { Parts } from './parts.js';
-import { shrinkHeight } from './parts.js';
+import { type Parts, shrinkHeight } from './parts.js';
 import { labelChangesInXtab } from './running-labels.js';
 
 /** In rows: for those that are held together, and for a heading that is said again. */

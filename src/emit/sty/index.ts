@@ -3,8 +3,7 @@
 import { printable, quote, type Report } from '../../base/diagnostics.js';
 import { SIGNATURE } from '../../base/signature.js';
 import type { ThemeLook } from '../../compose/look.js';
-import type { LostKey } from '../../compose/routes.js';
-import { describeLoss, lostKeys } from '../../compose/routes.js';
+import { describeLoss, type LostKey, lostKeys } from '../../compose/routes.js';
 import { STY_ENGINE } from '../../generated/sty-engine.js';
 import { COLUMN_SEP } from '../../theme/rule-commands.js';
 import { type Code, indented, writeCode } from '../latex/code.js';

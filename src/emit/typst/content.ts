@@ -49,13 +49,10 @@ export function inFonts(content: string, fonts: readonly FontStyle[]): string {
 
 /** Writes cells' content as Typst expressions. */
 export class ContentWriter {
-  private readonly grid: Grid;
-  private readonly losses: Losses;
-
-  constructor(grid: Grid, losses: Losses) {
-    this.grid = grid;
-    this.losses = losses;
-  }
+  constructor(
+    private readonly grid: Grid,
+    private readonly losses: Losses,
+  ) {}
 
   color(color: NonNullable<GridStyle['color']>): string {
     return `rgb("${this.losses.hex(color)}")`;

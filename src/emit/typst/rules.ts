@@ -14,15 +14,11 @@ function tracksOf(rows: readonly GridRow[], below: Rule | undefined): number {
 }
 
 export class RuleWriter {
-  private readonly grid: Grid;
-  private readonly content: ContentWriter;
-  private readonly losses: Losses;
-
-  constructor(grid: Grid, content: ContentWriter, losses: Losses) {
-    this.grid = grid;
-    this.content = content;
-    this.losses = losses;
-  }
+  constructor(
+    private readonly grid: Grid,
+    private readonly content: ContentWriter,
+    private readonly losses: Losses,
+  ) {}
 
   /** Typst has no double lines, so a thin empty row stands between two. */
   horizontal(rule: Rule | undefined): string[] {

@@ -23,19 +23,18 @@ function inBlock(number: string, ems: number): string {
 /** Writes one panel as a call of Typst's `table`. */
 export class TableWriter {
   private readonly grid: Grid;
-  private readonly panel: Panel;
-  private readonly losses: Losses;
   private readonly content: ContentWriter;
   private readonly margins: ReturnType<typeof cellMargins>;
   private holders: ReadonlySet<GridCell> = new Set();
   private readonly spare: number;
   private readonly rules: RuleWriter;
 
-  constructor(panel: Panel, losses: Losses) {
+  constructor(
+    private readonly panel: Panel,
+    private readonly losses: Losses,
+  ) {
     const { setting } = panel;
     this.grid = panel.grid;
-    this.panel = panel;
-    this.losses = losses;
     this.content = new ContentWriter(panel.grid, losses);
     this.rules = new RuleWriter(panel.grid, this.content, losses);
     const { top, bottom } = cellMargins(panel.grid);

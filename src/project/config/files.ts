@@ -30,15 +30,13 @@ function isForeign(path: string): boolean {
 
 /** Reads a config and the files that it imports. */
 export class ConfigReader {
-  private readonly disk: Disk;
-  private readonly isChosen: boolean;
   private filesRead = 0;
 
   /** `isChosen` says that the user has named the config or works in its folder, and so may run it whoever owns it. */
-  constructor(disk: Disk, isChosen: boolean) {
-    this.disk = disk;
-    this.isChosen = isChosen;
-  }
+  constructor(
+    private readonly disk: Disk,
+    private readonly isChosen: boolean,
+  ) {}
 
   /** The files, weakest first. */
   async read(path: string, importers: readonly string[] = []): Promise<ConfigFile[]> {

@@ -58,16 +58,16 @@ function breaks(document: string, problem: string): Remedy {
 
 /** Looks at the other documents as they would be after one set of changes to the paper. */
 class Review {
-  private readonly paper: Paper;
-  private readonly main: string;
   /** The new texts, by real paths. */
   private readonly changed: Map<string, string>;
   /** The real paths of the files that no further document may change. */
   private readonly claimed: Set<string>;
 
-  constructor(paper: Paper, main: string, changes: readonly FileChange[]) {
-    this.paper = paper;
-    this.main = main;
+  constructor(
+    private readonly paper: Paper,
+    private readonly main: string,
+    changes: readonly FileChange[],
+  ) {
     this.changed = new Map(changes.map((change) => [realPathOf(change), change.after]));
     this.claimed = new Set([...paper.files.values()].map(realPathOf));
   }

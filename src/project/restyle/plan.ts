@@ -1,7 +1,6 @@
 // Works out what restyling a paper would change, and writes nothing.
 
-import type { Report } from '../../base/diagnostics.js';
-import { count, fail, quote } from '../../base/diagnostics.js';
+import { count, fail, quote, type Report } from '../../base/diagnostics.js';
 import { LineIndex } from '../../base/line-index.js';
 import type { Listener } from '../../base/listener.js';
 import { shownPath } from '../../disk/files.js';

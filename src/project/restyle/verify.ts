@@ -73,14 +73,14 @@ function withTexts(copy: DocumentCopy, texts: Texts): DocumentCopy {
 }
 
 class Verifier {
-  private readonly paper: Paper;
-  private readonly listener: Listener;
   private readonly base: DocumentCopy;
   private readonly lastOverflows = new Map<PaperTable, number>();
 
-  constructor(paper: Paper, outline: Outline, listener: Listener) {
-    this.paper = paper;
-    this.listener = listener;
+  constructor(
+    private readonly paper: Paper,
+    outline: Outline,
+    private readonly listener: Listener,
+  ) {
     const copy = copyOf(outline, [], new Map());
     const pictures = picturesNamedByPath(paper, outline.main).map((path): [string, Uint8Array] => [
       path,

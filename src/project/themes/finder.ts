@@ -47,16 +47,13 @@ function infoOf(name: string, value: unknown, source: string, prefix = ''): Them
 
 /** Finds themes in files, in the config's folders, among the built-ins and in packs. No file of a pack is ever run. */
 export class ThemeFinder {
-  private readonly disk: Disk;
-  private readonly config: LoadedConfig;
-  private readonly cwd: string;
   private readonly folders = new Map<string, Entry[]>();
 
-  constructor(disk: Disk, config: LoadedConfig, cwd: string) {
-    this.disk = disk;
-    this.config = config;
-    this.cwd = cwd;
-  }
+  constructor(
+    private readonly disk: Disk,
+    private readonly config: LoadedConfig,
+    private readonly cwd: string,
+  ) {}
 
   readonly find = (reference: string, from: ThemeSource): ThemeSource => {
     const folder = from.folder ?? this.cwd;

@@ -14,11 +14,8 @@ export class CellReader {
   nestedTables = 0;
   /** The lines of the cells in which digits were set apart. */
   readonly partedLines: (number | undefined)[] = [];
-  private readonly isHidden: IsHidden;
 
-  constructor(isHidden: IsHidden) {
-    this.isHidden = isHidden;
-  }
+  constructor(private readonly isHidden: IsHidden) {}
 
   read(element: Element): Cell {
     const all = this.piecesOf(element, { fonts: [] });

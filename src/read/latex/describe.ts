@@ -1,7 +1,6 @@
 // Takes a table's parts from its environment, and its caption and notes from what stands around it.
 
-import type { TableEnvironment } from '../../source/environments.js';
-import { hasBareWidth, TABLE_ENVIRONMENTS } from '../../source/environments.js';
+import { hasBareWidth, TABLE_ENVIRONMENTS, type TableEnvironment } from '../../source/environments.js';
 import { Cursor, commandName, commandNode, sourceOf, type TexNode } from '../../source/nodes.js';
 
 import { signatures } from '../../source/vocabulary.js';

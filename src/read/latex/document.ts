@@ -7,8 +7,7 @@ import { OPEN_NOTHING, type Open, type SourceFile } from '../../source/files.js'
 import { holdsRows, InputIndex } from '../../source/inputs.js';
 import { parseTex, type TexNode } from '../../source/nodes.js';
 import { floatOf, type TableSite } from '../../source/tables.js';
-import type { Input } from '../../source/walk.js';
-import { type DocumentMap, mapDocument } from '../../source/walk.js';
+import { type DocumentMap, type Input, mapDocument } from '../../source/walk.js';
 import { decodeAtOnce } from '../decode.js';
 import type { ReadContext, TexFiles } from '../sheet.js';
 import { describeTables, type TexTable } from './describe.js';
@@ -28,8 +27,6 @@ const HAS_TABLE = /\\(?:begin|ctable|input)/;
 
 export class TexDocument {
   readonly map: DocumentMap;
-  private readonly context: ReadContext;
-  private readonly files: TexFiles | undefined;
   private readonly inputs: InputIndex;
   private readonly placed: PlacedFile[] = [];
   /** What there is to say about the encoding of each file, should a table be read from it. */
@@ -39,9 +36,11 @@ export class TexDocument {
   /** By the file, and by whether tabulars that hold others are looked into; then by the offset. */
   private readonly described = new Map<string, Map<number, TexTable>>();
 
-  constructor(text: string, context: ReadContext, files: TexFiles | undefined) {
-    this.context = context;
-    this.files = files;
+  constructor(
+    text: string,
+    private readonly context: ReadContext,
+    private readonly files: TexFiles | undefined,
+  ) {
     const main = { path: context.file, text: withoutSetupBlocks(text), folder: '' };
     this.map = mapDocument(main, files ? this.decoding(files.open) : OPEN_NOTHING);
     this.inputs = new InputIndex(this.map.inputs);

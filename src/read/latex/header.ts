@@ -1,7 +1,6 @@
 import { coversAll } from '../../source/between-rows.js';
 import { findHeader, isInDoubt, withUnits } from '../../source/header.js';
-import type { CellFacts, RowFacts } from '../../source/row-facts.js';
-import { filledIn, holdsUnits } from '../../source/row-facts.js';
+import { type CellFacts, filledIn, holdsUnits, type RowFacts } from '../../source/row-facts.js';
 import { asCell, type Row } from '../../table/model.js';
 import { headerDepth } from '../header-depth.js';
 import type { ReadContext, Sheet } from '../sheet.js';

@@ -3,8 +3,7 @@ import { enforce } from '../../base/limits.js';
 import { STANDARD_STYLES } from '../../base/vocabulary.js';
 import { parseColumnSpec, type SpecifiedColumn } from '../../source/column-spec.js';
 import { commandName, isMark, sourceOf } from '../../source/nodes.js';
-import type { TableSite } from '../../source/tables.js';
-import { foremostOf, labelsOf, tablesNamed } from '../../source/tables.js';
+import { foremostOf, labelsOf, type TableSite, tablesNamed } from '../../source/tables.js';
 import {
   asCell,
   type Caption,

@@ -1,5 +1,4 @@
-import type { TexNode } from '../../source/nodes.js';
-import { commandName, sourceOf } from '../../source/nodes.js';
+import { commandName, sourceOf, type TexNode } from '../../source/nodes.js';
 
 /** The names that tabtheme gives to the looks and rules of a table. */
 const OWN_NAME = /^tt[A-Z][a-zA-Z]*$/;

@@ -1,7 +1,6 @@
 // Reads a table that `restyle` has marked as the plain LaTeX that its marks stand for.
 
-import type { TexNode } from '../../source/nodes.js';
-import { Cursor, commandName, commandNode } from '../../source/nodes.js';
+import { Cursor, commandName, commandNode, type TexNode } from '../../source/nodes.js';
 import {
   ALIGN_MARK,
   ALL_MARKS,

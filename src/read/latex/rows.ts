@@ -1,5 +1,4 @@
-import type { EdgeCommand } from '../../source/between-rows.js';
-import { BETWEEN_ROWS, columnsUnder } from '../../source/between-rows.js';
+import { BETWEEN_ROWS, columnsUnder, type EdgeCommand } from '../../source/between-rows.js';
 import { Cursor, commandName, commandNode, isMark, sourceOf, type TexNode, textGroup } from '../../source/nodes.js';
 
 import { signatures } from '../../source/vocabulary.js';

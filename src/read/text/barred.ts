@@ -67,8 +67,6 @@ function cutAtBars(text: string, isFramed: boolean): string[] {
 }
 
 class BarredTable {
-  private readonly lines: readonly Line[];
-  private readonly context: ReadContext;
   private readonly edges: number[];
   private readonly isFramed: boolean;
   /** Whether it has corners. Org and psql have none, and never wrap or span a cell between rules. */
@@ -76,9 +74,10 @@ class BarredTable {
   /** Whether it has a rule under every row, as in reStructuredText. */
   private readonly isStrictGrid: boolean;
 
-  constructor(lines: readonly Line[], context: ReadContext) {
-    this.lines = lines;
-    this.context = context;
+  constructor(
+    private readonly lines: readonly Line[],
+    private readonly context: ReadContext,
+  ) {
     this.edges = findEdges(lines.filter(isRule));
     this.isFramed = lines.every(({ text }) => JOINT.test(text.trimStart().charAt(0)));
     this.isGrid = this.isFramed && !BAR.test(lines[0]?.text.trimStart().charAt(0) ?? '');

@@ -17,11 +17,8 @@ const UTF_16 = new TextDecoder('utf-16le');
 /** Reads little-endian fields one after the other, and never past the end. */
 export class Fields {
   private at = 0;
-  private readonly bytes: Uint8Array;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = bytes;
-  }
+  constructor(private readonly bytes: Uint8Array) {}
 
   get left(): number {
     return this.bytes.length - this.at;

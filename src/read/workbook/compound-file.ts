@@ -23,12 +23,11 @@ function numbersIn(bytes: Uint8Array): number[] {
 /** Equal blocks of bytes. */
 class Sectors {
   readonly count: number;
-  private readonly bytes: Uint8Array;
-  private readonly size: number;
 
-  constructor(bytes: Uint8Array, size: number) {
-    this.bytes = bytes;
-    this.size = size;
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly size: number,
+  ) {
     this.count = Math.ceil(bytes.length / size);
   }
 

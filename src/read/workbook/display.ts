@@ -61,11 +61,8 @@ export class Display {
   mark: DecimalMark = '.';
   private readonly formats = new Map<string | undefined, NumberFormat>();
   private readonly findings = new Map<Finding, { amount: number; row: number; column: number }>();
-  private readonly isFrom1904: boolean;
 
-  constructor(isFrom1904: boolean) {
-    this.isFrom1904 = isFrom1904;
-  }
+  constructor(private readonly isFrom1904: boolean) {}
 
   show(stored: StoredCell | undefined, row: number, column: number): CellValue {
     if (!stored) return '';

@@ -95,9 +95,11 @@ export class NumberFormat {
   readonly aroundText: string[];
   private readonly code: string;
   private readonly sections: Section[];
-  private readonly isFrom1904: boolean;
 
-  constructor(written: string | undefined, isFrom1904: boolean) {
+  constructor(
+    written: string | undefined,
+    private readonly isFrom1904: boolean,
+  ) {
     this.isValid = written !== undefined && isValidFormat(written);
     const code = (this.isValid && written) || 'General';
     this.sections = splitSections(code);
@@ -105,7 +107,6 @@ export class NumberFormat {
     const isNumeric = this.sections.every(({ kind }) => kind === 'number');
     this.code = isNumeric ? code.replace(/\[\$([^\]-]*)-[^\]]*\]/g, '"$1"') : code;
     this.aroundText = format(this.code, TEXT, { throws: false, invalid: TEXT }).split(TEXT);
-    this.isFrom1904 = isFrom1904;
   }
 
   sectionFor(value: number): Section {

@@ -62,11 +62,12 @@ class SheetBuilder {
   readonly content: SheetContent = emptyContent();
   private readonly columnStyles: (string | undefined)[] = [];
   private nextRow = 0;
-  private readonly looks: Looks;
   private readonly countCells: (amount: number) => void;
 
-  constructor(looks: Looks, countCells: (amount: number) => void) {
-    this.looks = looks;
+  constructor(
+    private readonly looks: Looks,
+    countCells: (amount: number) => void,
+  ) {
     this.countCells = countCells;
   }
 

@@ -5,14 +5,12 @@ const [BEGIN, END, CONTINUATION] = [0x809, 0x0a, 0x3c];
 
 /** A record of an .xls file. A long one is continued in further parts, and a string may run from one into the next. */
 export class XlsRecord {
-  readonly type: number;
-  private readonly parts: Fields[];
   private index = 0;
 
-  constructor(type: number, parts: Fields[]) {
-    this.type = type;
-    this.parts = parts;
-  }
+  constructor(
+    readonly type: number,
+    private readonly parts: Fields[],
+  ) {}
 
   /** The part that holds the next field. */
   get fields(): Fields {

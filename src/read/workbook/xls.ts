@@ -14,8 +14,7 @@ import {
   type Workbook,
   type Worksheet,
 } from './stored.js';
-import type { XlsRecord } from './xls-records.js';
-import { recordsFrom } from './xls-records.js';
+import { recordsFrom, type XlsRecord } from './xls-records.js';
 
 const HEAD = { password: 0x2f, epoch: 0x22, font: 0x31, format: 0x41e, style: 0xe0, sheet: 0x85, strings: 0xfc };
 const CELLS = { shared: 0xfd, number: 0x203, packed: 0x27e, flag: 0x205, text: 0x204, rich: 0xd6 };

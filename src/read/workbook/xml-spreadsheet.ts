@@ -74,13 +74,10 @@ const further = (written: string | undefined): number => Math.max(0, Math.floor(
 
 class SheetBuilder {
   readonly content: SheetContent = emptyContent();
-  private readonly looks: ReadonlyMap<string | undefined, Look>;
   private readonly columnStyles: (string | undefined)[] = [];
   private nextRow = 0;
 
-  constructor(looks: ReadonlyMap<string | undefined, Look>) {
-    this.looks = looks;
-  }
+  constructor(private readonly looks: ReadonlyMap<string | undefined, Look>) {}
 
   addColumn(column: XmlElement): void {
     const first = placeOf(column, this.columnStyles.length, SHEET_SIZE.columns);

@@ -66,7 +66,6 @@ export class Survey {
   readonly decimal: MarkVerdict;
   /** The printed columns, and after them any that only feed a pattern. */
   readonly columns: ColumnFacts[];
-  readonly rows: readonly Row[];
   private readonly rowVerdicts = new Map<Row, Verdict>();
   private readonly bracketOfP: string | undefined;
   private areRowsSettled = false;
@@ -74,12 +73,11 @@ export class Survey {
   private tallies: Set<Row> | undefined;
 
   constructor(
-    rows: readonly Row[],
+    readonly rows: readonly Row[],
     subjects: readonly Subject[],
     marks: { given?: DecimalMark; likely?: DecimalMark },
     notes: readonly Note[] = [],
   ) {
-    this.rows = rows;
     this.bracketOfP = notes.map(({ text }) => bracketOfP(text)).find(Boolean);
     const [samples, hints] = [subjects.map(sampleOf), hintsOf(subjects)];
     // Where a title was taken for data, p-values would otherwise be rounded to zero.

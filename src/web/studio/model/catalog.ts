@@ -11,12 +11,9 @@ const SHARED = { name: 'in this link', folder: '' };
 
 /** Looks themes up in a catalog, as the command does on a disk. */
 export class ThemeLibrary {
-  readonly catalog: Catalog;
   private readonly parsed = new Map<number, ThemeSource>();
 
-  constructor(catalog: Catalog) {
-    this.catalog = catalog;
-  }
+  constructor(readonly catalog: Catalog) {}
 
   /** A theme that came in a link is a stranger's, and so may do only what a pack's may. */
   stackOf(source: Source, { isShared = false, hasOverrides = false } = {}): ThemeStack {

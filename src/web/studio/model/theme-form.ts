@@ -16,13 +16,14 @@ const MOST_PAINTS = 7;
 
 /** What the controls show of a draft. */
 export class ThemeForm {
-  private readonly draft: Draft;
   private readonly overrides: Catalog['overrides'];
   private readonly merged: ThemeKeys;
   private readonly palette: Palette;
 
-  constructor(draft: Draft, { overrides }: Catalog) {
-    this.draft = draft;
+  constructor(
+    private readonly draft: Draft,
+    { overrides }: Catalog,
+  ) {
     this.overrides = overrides;
     this.merged = attempt(() => mergedWith(draft.inherited, draft.own ?? {})).value ?? draft.inherited;
     const palette = isMap(this.merged.palette) ? this.merged.palette : {};

@@ -26,11 +26,9 @@ function commentsIn(node: unknown): (string | null | undefined)[] {
 }
 
 export class YamlText {
-  private readonly text: string;
   private readonly document: Document;
 
-  constructor(text: string) {
-    this.text = text;
+  constructor(private readonly text: string) {
     this.document = parse(text);
     this.document.contents ??= this.document.createNode({});
   }
