@@ -35,7 +35,7 @@ export async function themesNamedBy(project: Project, words: readonly string[]):
   return (await expandWildcards(words)).flatMap((target) => themesIn(project, target));
 }
 
-/** Rule commands are a theme's only raw LaTeX, so an error of TeX's is laid at their door. */
+/** `rules.commands` is the only raw LaTeX in a theme, so an error of TeX's is reported at that key. */
 async function compileSpecimen(stack: ThemeStack, report: Report): Promise<void> {
   const theme = resolveTheme(stack);
   try {

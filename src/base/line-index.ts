@@ -1,4 +1,5 @@
 import type { Position } from './diagnostics.js';
+import { countLeading } from './lists.js';
 
 /** Turns offsets in a text into lines and columns. */
 export class LineIndex {
@@ -12,13 +13,7 @@ export class LineIndex {
   }
 
   lineAt(offset: number): number {
-    let [low, high] = [0, this.starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return countLeading(this.starts, (start) => start <= offset) || 1;
   }
 
   /** The offset at which a line starts. Lines before the first start at 0, and those after the last at the end. */

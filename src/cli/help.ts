@@ -1,5 +1,5 @@
+import { inColumns } from '../base/lists.js';
 import type { Flag } from './arguments.js';
-import { inColumns } from './columns.js';
 import type { Command } from './command.js';
 import { COMMANDS } from './command-table.js';
 import { GENERAL_FLAGS } from './flags.js';

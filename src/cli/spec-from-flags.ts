@@ -5,7 +5,7 @@ import { Project, type SpecLayer } from '../project/project.js';
 import type { FileOptions } from '../project/public-types.js';
 import { keysAt } from '../schema/lookup.js';
 import { parseSettings } from '../schema/parse-settings.js';
-import { isMap, nest } from '../schema/source.js';
+import { inlineSource, isMap, nest } from '../schema/source.js';
 import { findFaults } from '../schema/validate.js';
 import { type Arguments, lastValue } from './arguments.js';
 import { INPUT_FLAGS, OUTPUT_FLAGS, TABLE_FLAGS } from './flags.js';
@@ -26,26 +26,24 @@ function parseValue(text: string, origin: string): unknown {
   return text.replace(/^(['"])(.*)\1$/s, '$2');
 }
 
-/**
- * A key is the theme's unless only the table spec has it. Both have `styles`, `notes` and `caption`, which in a theme
- * are always maps.
- */
+/** How well a schema takes an assignment. One that knows more of a faulty key has the better message for it. */
+function fitnessOf(schema: 'themeKeys' | 'table', path: string[], value: unknown): number {
+  if (findFaults(schema, inlineSource(nest(path, value))).length === 0) return Number.MAX_SAFE_INTEGER;
+  const unknown = path.findIndex((key, i) => !keysAt(schema, path.slice(0, i)).includes(key));
+  return unknown < 0
+    ? path.length
+    : unknown + (closest(path[unknown] ?? '', keysAt(schema, path.slice(0, unknown))) ? 0.5 : 0);
+}
+
+/** A key goes to the schema that takes its value. Both have `styles`, `notes`, `caption` and `numbers`. */
 function isSpecKey(path: string[], value: unknown): boolean {
-  if (path.length === 1 && value !== null && !isMap(value)) return keysAt('table', []).includes(path[0] ?? '');
-  // In a spec `caption.text` is words, and in a theme their look.
-  if (path[0] === 'caption' && path[1] === 'text') {
-    const inner = path[2] ?? (isMap(value) ? Object.keys(value)[0] : undefined);
-    return value !== null && !keysAt('theme', ['caption', 'text']).includes(inner ?? '');
-  }
-  const depthIn = (schema: 'theme' | 'table'): number =>
-    path.slice(0, 2).filter((key, i) => keysAt(schema, path.slice(0, i)).includes(key)).length;
-  const isKnown = Math.max(depthIn('table'), depthIn('theme')) === 2;
-  // A slip goes to where its message can name the key that was meant.
-  if (path.length > 1 && path[0] !== 'styles' && !isKnown && closest(path[1] ?? '', keysAt('table', path.slice(0, 1))))
-    return true;
-  // A theme's `numbers` are only defaults for the spec's, but null has a meaning in a theme alone.
-  if (path[0] === 'numbers' && value !== null && depthIn('table') === 2) return true;
-  return path[0] !== 'styles' && depthIn('table') > depthIn('theme');
+  const lead = fitnessOf('table', path, value) - fitnessOf('themeKeys', path, value);
+  if (lead !== 0) return lead > 0;
+  // A theme has only maps at its top, and its `numbers` are only defaults for the spec's. Null resets a theme's key.
+  return (
+    value !== null &&
+    (path.length === 1 ? !isMap(value) && keysAt('table', []).includes(path[0] ?? '') : path[0] === 'numbers')
+  );
 }
 
 /** What an assignment sets in the spec, and in the theme. A map such as `caption` can hold keys of both. */
@@ -56,8 +54,7 @@ function divide(path: string[], value: unknown): { spec?: unknown; theme?: unkno
   const entries = path.length === 1 && isMap(value) ? Object.entries(value) : [];
   if (!entries.some(([key, inner]) => isSpecKey([...path, key], inner))) return { theme: nest(path, value) };
   const isThemes = ([key, inner]: [string, unknown]): boolean =>
-    keysAt('theme', path).includes(key) &&
-    (key === 'text' ? !isSpecKey([...path, key], inner) : !keysAt('table', path).includes(key));
+    fitnessOf('themeKeys', [...path, key], inner) > fitnessOf('table', [...path, key], inner);
   const themes = entries.filter(isThemes);
   return {
     spec: nest(path, Object.fromEntries(entries.filter((entry) => !isThemes(entry)))),

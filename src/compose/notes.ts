@@ -1,3 +1,4 @@
+import { groupRuns } from '../base/lists.js';
 import { asCell, type CellValue, type Note, type Table, textOf } from '../table/model.js';
 import { inCase } from '../text/letter-case.js';
 import { letterMark, symbolMark } from '../text/marks.js';
@@ -73,10 +74,5 @@ export function composeNotes(notes: readonly Note[], { notes: form, roles }: Res
 }
 
 export function paragraphsOf(notes: readonly GridNote[]): GridNote[][] {
-  const paragraphs: GridNote[][] = [];
-  for (const note of notes) {
-    if (note.runsOn) paragraphs.at(-1)?.push(note);
-    else paragraphs.push([note]);
-  }
-  return paragraphs;
+  return groupRuns(notes, ({ runsOn }) => runsOn);
 }

@@ -47,7 +47,7 @@ export function isDevice(path: string): boolean {
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
-/** The same for every name of one file. Windows' file ids are too long for a number, which would take two for one. */
+/** Identifies a file under any of its names. Two Windows file ids can round to one number, hence the bigints. */
 export function identityOf(path: string): string | undefined {
   try {
     const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
@@ -109,6 +109,15 @@ function fingerprint(path: string): string {
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs}` : '';
 }
 
+/** Runs a step on a file, and words any failure of it. */
+export function onDisk<T>(verb: 'read' | 'write', path: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    return failOnDisk(error, verb, path);
+  }
+}
+
 /** Reads files and remembers them: they are never to be overwritten, and a watcher has to follow them. */
 export class Disk {
   private readonly seen = new Map<string, string>();
@@ -128,7 +137,7 @@ export class Disk {
     if (!this.seen.has(path)) this.seen.set(path, fingerprint(path));
   }
 
-  /** Notes a file for a watcher alone. A document is no input: a table may be appended to it. */
+  /** Watches a file without protecting it as an input, since a table may be appended to a document. */
   follow(path: string): void {
     if (!this.followed.has(path)) this.followed.set(path, fingerprint(path));
   }

@@ -1,9 +1,10 @@
 // Rewrites the user's own files: all of them or none, and never without a way back.
+
 import { accessSync, constants, lstatSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fail } from '../base/diagnostics.js';
 import { exclusively } from './exclusive.js';
-import { failOnDisk, shownPath, statOf } from './files.js';
+import { onDisk, shownPath, statOf } from './files.js';
 import { heldByGit } from './git.js';
 import { writeNow } from './write.js';
 
@@ -14,14 +15,11 @@ export interface Rewrite {
 }
 
 function refuseUnfit({ path, before }: Rewrite): void {
-  let present: Buffer;
-  try {
+  const present = onDisk('write', path, () => {
     accessSync(path, constants.W_OK);
     accessSync(dirname(realpathSync(path)), constants.W_OK);
-    present = readFileSync(path);
-  } catch (error) {
-    failOnDisk(error, 'write', path);
-  }
+    return readFileSync(path);
+  });
   if (!present.equals(before))
     fail('this file has changed since it was read, so nothing is written', {
       file: shownPath(path),
@@ -29,13 +27,9 @@ function refuseUnfit({ path, before }: Rewrite): void {
     });
 }
 
-/** A link that leads nowhere takes its name too. */
+/** It uses lstat, because a broken symbolic link still occupies its name. */
 function isFree(path: string): boolean {
-  try {
-    return !lstatSync(path, { throwIfNoEntry: false });
-  } catch (error) {
-    return failOnDisk(error, 'write', path);
-  }
+  return onDisk('write', path, () => !lstatSync(path, { throwIfNoEntry: false }));
 }
 
 /** An earlier backup may be all that is left of the original, and so is never replaced. Nothing, if one holds this already. */

@@ -17,7 +17,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { fail } from '../base/diagnostics.js';
 import { SIGNATURE } from '../base/signature.js';
-import { failOnDisk, identityOf, isDevice, shownPath, statOf } from './files.js';
+import { failOnDisk, identityOf, isDevice, onDisk, shownPath, statOf } from './files.js';
 import { uninterrupted } from './interrupts.js';
 import { hasWindowsLineEnds, withUnixLineEnds, withWindowsLineEnds } from './line-ends.js';
 
@@ -75,11 +75,7 @@ function readExisting(path: string): Buffer | undefined {
       hint: 'name a file in it, or use -oo for a file for each input',
     });
   if (!stats?.isFile() || stats.size === 0) return undefined;
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    return failOnDisk(error, 'read', path);
-  }
+  return onDisk('read', path, () => readFileSync(path));
 }
 
 function refuseToLose(before: Buffer, file: string): void {
@@ -144,7 +140,7 @@ function tryToChown(path: string, uid: number, gid: number): boolean {
   }
 }
 
-/** Only root can give a file away. Where the group cannot be kept either, ours gets no more rights than everybody has. */
+/** Only root can change the owner. If the group cannot be kept either, it gets no more rights than all users. */
 export function giveRights(path: string, { uid, gid, mode }: Pick<Stats, 'uid' | 'gid' | 'mode'>): void {
   const own = statSync(path);
   const hasOwners = (own.uid === uid && own.gid === gid) || tryToChown(path, uid, gid);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { limit } from '../base/limits.js';
 import { listFolder, statOf } from '../disk/files.js';
+import { spliced } from '../source/extent.js';
 import { asTyped, type Place } from '../source/files.js';
 import type { DocumentCopy } from '../tex/mirror.js';
 import { latexmkFolders } from './latexmk.js';
@@ -12,28 +13,30 @@ export interface Insertion extends Place {
   code: string;
 }
 
-const BYTE_ORDER_MARK = '\xef\xbb\xbf';
+export const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
-/** TeX looks for a name that starts with ./ or ../ nowhere else, and fontspec for fonts only in their `Path`. */
-function filesNamedByPath({ main, preamble }: Outline): string[] {
-  const inRoot = (written: string): string => resolve(dirname(main), asTyped(written));
-  const named = [...preamble.matchAll(/\{(\.\.?\/[^{}]{1,200})\}/g)].map(([, path = '']) => inRoot(path));
-  const folders = [...preamble.matchAll(/\bPath\s*=\s*\{?([^,\]{}\s]{1,200})/g)].map(([, path = '']) => inRoot(path));
-  const fonts = folders.flatMap((folder) =>
-    listFolder(folder)
-      .filter((name) => /\.[ot]t[fc]$/i.test(name))
-      .map((name) => join(folder, name)),
-  );
-  return [...named, ...fonts].filter(
-    (path) => statOf(path)?.isFile() && (statOf(path)?.size ?? 0) <= limit('documentBytes'),
-  );
+/** TeX looks for a name that starts with ./ or ../ nowhere else, so the copy has to hold those files. */
+export const pathsNamedIn = (code: string, main: string): string[] =>
+  [...code.matchAll(/\{(\.\.?\/[^{}]{1,200})\}/g)].map(([, path = '']) => resolve(dirname(main), asTyped(path)));
+
+export function contentsOf(paths: readonly string[]): [string, Uint8Array][] {
+  const isSmall = (path: string) => statOf(path)?.isFile() && (statOf(path)?.size ?? 0) <= limit('documentBytes');
+  return [...new Set(paths)].filter(isSmall).map((path) => [path, readFileSync(path)]);
+}
+
+/** fontspec looks for fonts only in their `Path`. */
+function fontsNamedIn({ main, preamble }: Outline): string[] {
+  return [...preamble.matchAll(/\bPath\s*=\s*\{?([^,\]{}\s]{1,200})/g)].flatMap(([, path = '']) => {
+    const folder = resolve(dirname(main), asTyped(path));
+    return listFolder(folder).flatMap((name) => (/\.[ot]t[fc]$/i.test(name) ? join(folder, name) : []));
+  });
 }
 
 function withInsertions(source: string, insertions: readonly Insertion[]): string {
-  const lastFirst = insertions.toReversed().sort((a, b) => b.offset - a.offset);
-  const changed = lastFirst.reduce(
-    (text, { offset, code }) => text.slice(0, offset) + code + text.slice(offset),
+  const edits = insertions.map(({ offset, code }) => ({ start: offset, end: offset, text: code }));
+  const changed = spliced(
     source,
+    edits.sort((a, b) => a.start - b.start),
   );
   return source.startsWith(BYTE_ORDER_MARK) ? changed.replace(BYTE_ORDER_MARK, '') : changed;
 }
@@ -44,7 +47,7 @@ export function copyOf(
   insertions: readonly Insertion[],
   replaced: ReadonlyMap<string, string>,
 ): DocumentCopy {
-  const files = new Map<string, Uint8Array>(filesNamedByPath(outline).map((path) => [path, readFileSync(path)]));
+  const files = new Map(contentsOf([...pathsNamedIn(outline.preamble, outline.main), ...fontsNamedIn(outline)]));
   for (const [path, source] of outline.sources) {
     const own = insertions.filter(({ file }) => file.path === path);
     files.set(path, Buffer.from(withInsertions(source, own), 'latin1'));

@@ -8,7 +8,7 @@ import { asTyped, type Open, type SourceFile } from '../source/files.js';
 import { latexmkInputFolders } from './latexmk.js';
 import { readTexSource } from './source-text.js';
 
-/** A comment would seem to run to the end of such a file. */
+/** The lexer ends a comment only at LF, so in such a file the first % would hide all the rest. */
 const endsLinesInCr = (text: string): boolean => /\r[^\r\n]/.test(text) && !text.trimEnd().includes('\n');
 
 /** Whether a text can be followed as LaTeX, byte by byte. */

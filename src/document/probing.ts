@@ -57,7 +57,7 @@ export async function probeDocument(
   const copy = copyOf(outline, insertions, replaced);
   const other = OTHER_UNICODE_ENGINE[engine];
   const first = await measure(copy, engine, outputs.length + 1);
-  // Most such documents do not say which of the two they are for.
+  // Few documents say whether they need LuaLaTeX or XeLaTeX, so if one measures nothing, the other is tried.
   const deservesOther = other && !first?.isTimedOut && !first?.hosts.some(Boolean);
   return deservesOther ? ((await measure(copy, other, outputs.length + 1)) ?? first) : first;
 }

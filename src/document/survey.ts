@@ -79,7 +79,7 @@ export class HostSurvey {
     const isInput = output !== undefined && mayInput(outline, output);
     const own = output === undefined ? undefined : outline.inputs.get(output);
     const spot = own ?? outline.runningText;
-    // Of a file that a macro inputs, nothing but its name tells the place.
+    // If a macro inputs the file, its place is unknown. Its name then keeps its fingerprint apart from others.
     const place = isInput && !own ? output.split(/[\\/]/).at(-1) : isInput;
     const preamble = outline === this.outline ? this.preamble : fingerprintOf(outline.preamble);
     const facts = JSON.stringify([this.options.engine, preamble, place, spot?.scopes]);
@@ -125,7 +125,7 @@ export class HostSurvey {
       dependencies = [],
     } = measurement ?? {};
 
-    // A fault may be mended by any edit, or by installing a package. Only a slow document is not tried each time.
+    // Failures are not cached, since any edit may mend them. Time-outs are, or they would delay every run.
     const lasting = new Map<string, Finding>();
     for (const table of tables) {
       const host = hosts[probed.indexOf(table) + 1];

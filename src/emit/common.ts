@@ -1,5 +1,6 @@
 // What the emitters have in common: LaTeX's proportions, and the parts of a number and of a caption.
 
+import { SIZE_NAMES, STANDARD_SIZES } from '../base/type-sizes.js';
 import type { RichText } from '../base/vocabulary.js';
 import type { Grid, GridCaption, GridColumn, GridStyle } from '../compose/grid.js';
 import { type NumberLayout, type SetNumber, setNumber } from '../compose/number-layout.js';
@@ -8,18 +9,12 @@ import { type Length, toPoints } from '../theme/length.js';
 import type { CaptionForm, LabelSeparator, Size } from '../theme/resolved.js';
 import { COLUMN_SEP } from '../theme/rule-commands.js';
 
-/** LaTeX's sizes as parts of the normal one. */
-export const SIZE_FACTORS: Record<Size, number> = {
-  tiny: 0.5,
-  scriptsize: 0.7,
-  footnotesize: 0.8,
-  small: 0.9,
-  normalsize: 1,
-  large: 1.2,
-  Large: 1.44,
-};
-
 export const rounded = (value: number): number => Number(value.toFixed(3));
+
+/** LaTeX's sizes as parts of the normal one. */
+export const SIZE_FACTORS = Object.fromEntries(
+  SIZE_NAMES.map((name, i) => [name, rounded((STANDARD_SIZES[10].typeSizes[i] ?? 0) / 10)]),
+) as Record<Size, number>;
 
 export function sizeFactor(size: Size | undefined, grid: Grid): number {
   return size ? rounded(SIZE_FACTORS[size] / SIZE_FACTORS[grid.font.size ?? 'normalsize']) : 1;

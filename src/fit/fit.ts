@@ -13,7 +13,7 @@ import { Ladder } from './ladder.js';
 import { Ruler } from './measure.js';
 import { cutIntoParts } from './parts.js';
 import { reportOutcome } from './report.js';
-import { isOnSlide, partHeight, type Site } from './site.js';
+import { isOnSlide, type PageRooms, partHeight } from './site.js';
 import type { Means } from './steps.js';
 
 /** A layout that has its own way to a width takes none from the theme, and a bare tabular takes no side. */
@@ -49,7 +49,7 @@ function runsOnAs(
   { isLong, room }: Fitting,
   grid: Grid,
   means: Means,
-  { continuation }: Site,
+  { continuation }: PageRooms,
 ): Circumstances['runsOnAs'] {
   if (!isLong) return undefined;
   if (means.breaks === 'always') return 'longtable';
@@ -57,18 +57,18 @@ function runsOnAs(
   return continuation === 'parts' || isTurnedByUs ? 'parts' : 'longtable';
 }
 
-type Piece = SizedGrid & Pick<Panel, 'labels' | 'isCutShort'>;
+type UnframedPanel = SizedGrid & Pick<Panel, 'labels' | 'isCutShort'>;
 
-function withRunningLabels(panel: SizedGrid): Piece {
+function withRunningLabels(panel: SizedGrid): UnframedPanel {
   const labels = runningLabels(panel.grid);
   return { ...panel, grid: withHeldEnds(panel.grid, labels), labels };
 }
 
-function inParts(panel: SizedGrid, gauge: HeightGauge, height: number): Piece[] {
+function inParts(panel: SizedGrid, gauge: HeightGauge, height: number): UnframedPanel[] {
   return cutIntoParts(panel, gauge, height).map((part, i, { length }) => ({ ...part, isCutShort: i < length - 1 }));
 }
 
-function toPanels(whole: Grid, pieces: Piece[], frame: Frame): Fitted['panels'] {
+function toPanels(whole: Grid, pieces: UnframedPanel[], frame: Frame): Fitted['panels'] {
   const panels = pieces.map((piece, i): Panel => {
     const label = i === 0 ? whole.label : undefined;
     const notes = i === pieces.length - 1 ? whole.notes : [];

@@ -6,7 +6,7 @@ import type { SizedGrid } from './fitted.js';
 import { HeightGauge } from './height.js';
 import { Ladder, LEGIBLE } from './ladder.js';
 import type { Outcome } from './report.js';
-import { type Room, type Site, siteFor } from './site.js';
+import { type PageRooms, type Room, siteFor } from './site.js';
 import { LARGER_TYPE, Sizer } from './sizer.js';
 import { type Means, type Steps, stepsAllowed } from './steps.js';
 import type { Setting } from './widths.js';
@@ -31,7 +31,7 @@ const LOWEST_ROW = 3;
 
 /** Tries the steps that make a table fit, the mildest first. */
 export class Fitter {
-  readonly site: Site;
+  readonly site: PageRooms;
   private readonly may: Steps;
   private readonly ladder: Ladder;
   private readonly sizer: Sizer;

@@ -3,7 +3,7 @@
 import type { Report } from '../base/diagnostics.js';
 import type { Host, Layout } from '../generated/types.js';
 import { environmentNamed } from './environment.js';
-import { hasTwoColumns, type Site, siteFor } from './site.js';
+import { hasTwoColumns, type PageRooms, siteFor } from './site.js';
 
 const PLACE_NAMES = { box: 'a box', float: 'a float', slide: 'a frame', multicols: 'multicols' };
 
@@ -67,7 +67,7 @@ function withTurnedFloat(layout: Layout, host: Host, report: Report): Layout {
   };
 }
 
-function warnOfIdleFrames({ frames }: Layout, site: Site, report: Report): void {
+function warnOfIdleFrames({ frames }: Layout, site: PageRooms, report: Report): void {
   if (!frames || site.continuation !== 'none') return;
   report({
     severity: 'warning',

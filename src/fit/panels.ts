@@ -1,5 +1,17 @@
+import { groupRuns } from '../base/lists.js';
 import type { Grid, GridRow, GridStyle, Range, Rule } from '../compose/grid.js';
 import { pickCells } from '../table/pick-cells.js';
+
+/** As few runs as the room allows, and as even as they can be. `deal` makes runs that are each at most so large. */
+export function evenRuns<Run>(room: number, deal: (most: number) => Run[]): Run[] {
+  let best = deal(room);
+  for (let most = room * 0.97; most > room / 2; most *= 0.97) {
+    const runs = deal(most);
+    if (runs.length > best.length) break;
+    best = runs;
+  }
+  return best;
+}
 
 /**
  * Deals the columns after the first `stubs` into the fewest runs that each fit beside those, and as evenly as that
@@ -14,11 +26,7 @@ export function dealColumns(
   const repeated = [...widths.keys()].slice(0, stubs);
   const widthOf = (columns: number[]): number => columns.reduce((total, column) => total + (widths[column] ?? 0), 0);
   const free = room - widthOf(repeated);
-  const blocks: number[][] = [];
-  for (let column = stubs; column < widths.length; column++) {
-    if (joined.has(column) && blocks.length > 0) blocks.at(-1)?.push(column);
-    else blocks.push([column]);
-  }
+  const blocks = groupRuns([...widths.keys()].slice(stubs), (column) => joined.has(column));
   const units = blocks.flatMap((block) => (widthOf(block) > free ? block.map((column) => [column]) : [block]));
   const deal = (most: number): number[][] => {
     const runs: number[][] = [];
@@ -29,13 +37,7 @@ export function dealColumns(
     }
     return runs;
   };
-  let best = deal(free);
-  for (let most = free * 0.97; most > free / 2; most *= 0.97) {
-    const runs = deal(most);
-    if (runs.length > best.length) break;
-    best = runs;
-  }
-  return best.map((run) => [...repeated, ...run]);
+  return evenRuns(free, deal).map((run) => [...repeated, ...run]);
 }
 
 function pickRule(rule: Rule | undefined, columns: readonly number[]): Rule | undefined {

@@ -5,6 +5,7 @@ import { asCell, colSpanOf, rowSpanOf } from '../table/model.js';
 import type { SizedGrid } from './fitted.js';
 import type { HeightGauge } from './height.js';
 import { type RunningLabel, runningLabels, withHeldEnds } from './labels.js';
+import { evenRuns } from './panels.js';
 
 /** Rows from `start` up to `end`. */
 interface RowRun {
@@ -60,17 +61,6 @@ class Cutter {
     this.heights = grid.body.map((row, r) => gauge.row(row) + (r === grid.body.length - 1 ? gauge.notes() : 0));
   }
 
-  /** As few runs as the room allows, and as even as they can be. */
-  runs(room: number): RowRun[] {
-    let best = this.runsOfAtMost(room);
-    for (let most = room * 0.97; most > room / 2; most *= 0.97) {
-      const runs = this.runsOfAtMost(most);
-      if (runs.length > best.length) break;
-      best = runs;
-    }
-    return best;
-  }
-
   gridOf(run: RowRun): Grid {
     const { grid } = this;
     const body = [...this.resumptionsAt(run.start), ...sliceRows(grid.body, run)];
@@ -87,7 +77,7 @@ class Cutter {
     return running.map((label) => resumption(label, this.grid));
   }
 
-  private runsOfAtMost(room: number): RowRun[] {
+  runsOfAtMost(room: number): RowRun[] {
     const runs: RowRun[] = [];
     for (let start = 0; start < this.heights.length || runs.length === 0; ) {
       const end = this.endOfRun(start, room);
@@ -113,7 +103,7 @@ class Cutter {
 /** `height` is that of each part, with its caption. All get the column widths of the whole. */
 export function cutIntoParts(whole: SizedGrid, gauge: HeightGauge, height: number): SizedGrid[] {
   const cutter = new Cutter(whole.grid, gauge);
-  const runs = cutter.runs(height - gauge.caption() - gauge.frame());
+  const runs = evenRuns(height - gauge.caption() - gauge.frame(), (most) => cutter.runsOfAtMost(most));
   const widths = whole.widths.map((width) => ({ ...width, isHeld: runs.length > 1 }));
   return runs.map((run) => ({ ...whole, widths, grid: cutter.gridOf(run) }));
 }

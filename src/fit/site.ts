@@ -9,7 +9,7 @@ export interface Room extends Page {
   placing?: Pick<Layout, 'wide' | 'sideways'>;
 }
 
-export interface Site {
+export interface PageRooms {
   usual: Room;
   /** Both of two columns, and the turned page, where fitting may choose them. */
   wide?: Room;
@@ -39,7 +39,7 @@ export function hasOwnFrames(layout: Layout, host: Host | undefined): boolean {
   return host ? host.traits.includes('between-frames') : layout.page === 'beamer' && layout.frames === true;
 }
 
-function continuationIn(layout: Layout, host: Host | undefined): Site['continuation'] {
+function continuationIn(layout: Layout, host: Host | undefined): PageRooms['continuation'] {
   if (isOnSlide(layout, host)) {
     const isAsked = host?.traits.includes('frame-breaks')
       ? layout.frames !== false
@@ -73,7 +73,7 @@ function isOursToPlace({ float, placement, sideways, landscape, page, width }: L
   return (float ?? true) === true && placement !== 'H' && !sideways && !landscape && page === undefined && !hasOwnWidth;
 }
 
-export function siteFor(layout: Layout, host: Host | undefined): Site {
+export function siteFor(layout: Layout, host: Host | undefined): PageRooms {
   const continuation = continuationIn(layout, host);
   if (!host || layout.page !== undefined) {
     const usual = pageFor(layout);
@@ -81,7 +81,7 @@ export function siteFor(layout: Layout, host: Host | undefined): Site {
     if (host?.place === 'slide') usual.height = Math.min(usual.height, roomIn(host, layout).height);
     return { usual, continuation, isExact: false, isKnown: false };
   }
-  const site: Site = { usual: roomIn(host, layout), continuation, isExact: host.isMeasured, isKnown: true };
+  const site: PageRooms = { usual: roomIn(host, layout), continuation, isExact: host.isMeasured, isKnown: true };
   if (!isOursToPlace(layout) || (host.place !== 'page' && host.place !== 'multicols')) return site;
 
   const { textWidth, textHeight, traits } = host;

@@ -70,7 +70,7 @@ export class Sizer {
       runs: dealColumns(this.leastColumns(setting, room), stubs, room - 3, joined),
     }));
     const fewest = Math.min(...options.map(({ runs }) => runs.length));
-    // With a column to a panel, some may be too wide even so, and the smallest type is their best chance.
+    // A panel of one column may still be too wide, so the tightest setting is used.
     const best = fewest >= columns.length - 1 ? options.at(-1) : options.find(({ runs }) => runs.length === fewest);
     return fewest > 1 ? best : undefined;
   }

@@ -23,7 +23,7 @@ const STEPS_BY_FIT: Record<Extract<Layout['fit'], string>, Steps> = {
   auto: { wrap: true, lengthen: true, shrink: true, split: true },
 };
 
-/** Whoever writes a column spec has taken over the widths, and whoever gives a size has taken over all. */
+/** With `columnSpec`, fitting may only let the table run over pages. With a size to scale to, it does nothing. */
 export function stepsAllowed({ fit = 'auto', columnSpec, resize, resizeHeight }: Layout): Steps {
   if (resize ?? resizeHeight) return NO_STEPS;
   const steps = STEPS_BY_FIT[fit === true ? 'auto' : fit || 'none'];

@@ -164,7 +164,7 @@ export class WidthPlanner {
       left -= extras[i];
       weights -= weight;
     }
-    // With no room to spare here, a wider page should still put its room to use.
+    // The real page may be wider than the assumed one, so each column that wraps gets a small share to grow by.
     return spare > 0 ? extras : needs.map(({ need }) => (need > 0.1 ? 0.02 : 0));
   }
 

@@ -41,7 +41,7 @@ const BRACKETED = `[(\\[] {0,3}(?:${PAIR}|#%?|#/#)[)\\]]`;
 const COMPOUND = new RegExp(
   `^(?:(?:#/)?#%?${STARS}(?: ${BRACKETED}){1,2}|[(\\[]${PAIR}[)\\]]|#%?${STARS} ± #%? ${BRACKETED})${STARS}$`,
 );
-/** With whole numbers, this would be a band of ages or years. */
+/** A range without brackets. It counts only if a bound has decimals, since 18–24 may be an age group. */
 const BARE_RANGE = /^#%?(?:–| to )#%?$/;
 /** Only decimals at both ends tell this from a version or a list. gtsummary writes the comma. */
 const LOOSE_RANGE = /^#%?(?: ?- ?|[,;] )#%?$/;

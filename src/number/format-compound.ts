@@ -11,7 +11,10 @@ export function forCounts({ grouping, decimalMark }: NumberFormat): NumberFormat
 
 const isShare = ({ closing }: Figure): boolean => closing.includes('%');
 
-/** Whole numbers that a format scales, or cuts with no per cent sign beside them, are a value and its error. */
+/**
+ * Whether the cell has a count, which is not rounded. In 1200 (30) it has none if the format scales or shortens whole
+ * numbers.
+ */
 export function holdsCounts(figures: readonly Figure[], format: NumberFormat, mark: DecimalMark): boolean {
   const { scale, significant, notation, decimals = 0 } = format;
   const cutsWholes = (significant ?? notation) !== undefined || decimals < 0;

@@ -3,7 +3,7 @@ import type { Emitted } from '../emit/emitted.js';
 import type { TableSpec } from '../shape/spec.js';
 import type { Table } from '../table/model.js';
 import { type Attr, type Meta, type Node, rawBlock, rawInline } from './ast.js';
-import type { Piece } from './holder.js';
+import type { TextOrHeld } from './holder.js';
 import type { Stack } from './quarto-stack.js';
 
 /** Where in the document a table stands. */
@@ -32,7 +32,7 @@ export interface Enclosure {
 }
 
 export interface SetTable {
-  pieces: Piece[];
+  pieces: TextOrHeld[];
   emitted: Emitted;
   /** What the table had beyond our own attributes. The identifier is empty where the emitter has written it. */
   attr: Attr;
@@ -59,7 +59,7 @@ export interface Dialect {
 }
 
 /** Raw code with Pandoc's own nodes in it. */
-export function splice(pieces: readonly Piece[], format: string): Node[] {
+export function splice(pieces: readonly TextOrHeld[], format: string): Node[] {
   const blocks: Node[] = [];
   let run: Node[] = [];
   const close = (): void => {
@@ -80,7 +80,7 @@ export function splice(pieces: readonly Piece[], format: string): Node[] {
 }
 
 /** A footnote raises its own mark, so the emitter's code for that is taken from around it. */
-export function unraised(pieces: readonly Piece[], opening: string, closing: string, quote = ''): Piece[] {
+export function unraised(pieces: readonly TextOrHeld[], opening: string, closing: string, quote = ''): TextOrHeld[] {
   const result = [...pieces];
   result.forEach((piece, i) => {
     const [before, after] = [result[i - 1], result[i + 1]];

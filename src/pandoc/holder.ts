@@ -14,7 +14,7 @@ export interface Held {
 }
 
 /** The emitter's code, or what was held back. */
-export type Piece = string | Held;
+export type TextOrHeld = string | Held;
 
 // A stand-in lies between two joiners with variation selectors on them, which take no room in fitting and which no
 // emitter changes. The selectors of the first spell a number.
@@ -91,8 +91,8 @@ export class Holder {
   }
 
   /** The emitter's text, cut at the stand-ins. */
-  release(output: string): Piece[] {
-    const pieces: Piece[] = [];
+  release(output: string): TextOrHeld[] {
+    const pieces: TextOrHeld[] = [];
     const seen = new Set<Held>();
     let end = 0;
     for (const { 0: whole, 1: selectors = '', 2: emitted = '', index } of output.matchAll(STAND_IN)) {

@@ -32,6 +32,6 @@ export function inCell({ nodes: own, kind }: Held): Node[] {
   // A ] would end the caption's short form.
   if (kind === 'caption') return [tex('{'), ...nodes, tex('}')];
   if (nodes.some(isLead)) return hanging(nodes);
-  // The end of the row before, or its rule, would take these for its own. A citation may yet become any of them.
+  // A \\ or a rule would take a leading [, ( or * for its argument. A citation may later become one of these.
   return /^[[(*@]/.test(plainText(nodes)) ? [tex('{}'), ...nodes] : nodes;
 }

@@ -1,5 +1,7 @@
 // A cell's blocks as lines of inlines, which a column of any kind can take.
+
 import { fail } from '../base/diagnostics.js';
+import { romanNumeral } from '../text/marks.js';
 import { type Attr, innerOf, literalOf, NO_ATTR, type Node, str, withInner } from './ast.js';
 
 export type Line = Node[];
@@ -47,16 +49,13 @@ function behind(marker: string, blocks: readonly Node[]): Line[] {
   return linesOf(blocks).map((line, i) => [lead(i === 0 ? marker + NO_BREAK_SPACE : indent), ...line]);
 }
 
-const ROMAN = Object.entries({ c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 });
-
-function inRoman(number: number): string {
-  const [letters = '', value = 0] = ROMAN.find(([, own]) => own <= number) ?? [];
-  return value > 0 ? letters + inRoman(number - value) : '';
-}
-
 function itemNumber(number: number, { t: style }: Node, { t: delimiter }: Node): string {
   const letter = String.fromCharCode(97 + ((number - 1) % 26));
-  const lower = style.endsWith('Roman') ? inRoman(number) : style.endsWith('Alpha') ? letter : String(number);
+  const lower = style.endsWith('Roman')
+    ? romanNumeral(number).toLowerCase()
+    : style.endsWith('Alpha')
+      ? letter
+      : String(number);
   const numeral = style.startsWith('Upper') ? lower.toUpperCase() : lower;
   return { OneParen: `${numeral})`, TwoParens: `(${numeral})` }[delimiter] ?? `${numeral}.`;
 }

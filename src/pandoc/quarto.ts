@@ -70,7 +70,7 @@ export function layoutOf(attr: Attr): Layout {
   return placement ? { placement } : {};
 }
 
-/** A cell of code pads its table to align the source, so its dashes are no wish for widths. */
+/** Pandoc takes widths from the dashes under a header. In a code cell's output those are only padding. */
 export function hasChanceWidths(around: readonly Attr[], meta: Meta): boolean {
   const areGiven = meta['tbl-colwidths'] !== undefined || around.some((attr) => valueIn(attr, 'tbl-colwidths'));
   return !areGiven && around.some(([, classes]) => classes.includes('cell-output-display'));

@@ -7,7 +7,7 @@ import type { Holder } from './holder.js';
 import { plainText } from './inline-text.js';
 import { type Line, linesOf, trimmed } from './lines.js';
 
-/** Shaping copies a cell with all its keys, and checks only those that are strings. */
+/** The key is a symbol, so that copies of a cell keep it and validation, which sees only strings, does not. */
 const CONTENT = Symbol('content');
 
 /** What a cell's text stands for. It counts for as long as no spec has changed that text. */

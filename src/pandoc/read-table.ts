@@ -24,7 +24,7 @@ const ALIGNS: Record<string, 'left' | 'center' | 'right'> = {
   AlignRight: 'right',
 };
 
-export interface Reading {
+export interface ReadOptions {
   holder: Holder;
   takesBlocks: boolean;
 }
@@ -36,7 +36,7 @@ function blocksOf([[id], , , , blocks]: AstCell): Node[] {
   return [{ t: first.t, c: [{ t: 'Span', c: [[id, [], []], first.c] }] }, ...rest];
 }
 
-function cellOf(source: AstCell, column: Column['align'], height: number, reading: Reading): CellValue {
+function cellOf(source: AstCell, column: Column['align'], height: number, reading: ReadOptions): CellValue {
   const [, { t }, , colSpan] = source;
   const content = readCell(blocksOf(source), reading.holder, reading.takesBlocks);
   const align = ALIGNS[t] === column && colSpan === 1 ? undefined : ALIGNS[t];
@@ -51,7 +51,7 @@ function cellOf(source: AstCell, column: Column['align'], height: number, readin
 }
 
 /** Pandoc leaves out the places that a span covers, where our rows have empty cells. */
-function layOut(rows: readonly AstRow[], aligns: readonly Column['align'][], reading: Reading): CellValue[][] {
+function layOut(rows: readonly AstRow[], aligns: readonly Column['align'][], reading: ReadOptions): CellValue[][] {
   const grid = rows.map(() => Array<CellValue | undefined>(aligns.length).fill(undefined));
   rows.forEach(([, cells], r) => {
     const places = grid[r] ?? [];
@@ -95,7 +95,7 @@ export function captionOf([short, blocks]: AstTable[1], holder: Holder): Caption
 }
 
 /** Pandoc's table as ours. Its foot holds totals, and a rule parts its bodies. */
-export function readPandocTable([, caption, specs, [, head], bodies, [, foot]]: AstTable, reading: Reading): Table {
+export function readPandocTable([, caption, specs, [, head], bodies, [, foot]]: AstTable, reading: ReadOptions): Table {
   enforce('columns', specs.length);
   const aligns = specs.map(([{ t }]) => ALIGNS[t]);
   const lay = (rows: AstRow[]): CellValue[][] => layOut(rows, aligns, reading);

@@ -1,7 +1,7 @@
 import { pointsIn } from '../document/geometry.js';
 import { div, type Meta, rawBlock } from './ast.js';
 import { type Dialect, splice, unraised } from './dialect.js';
-import type { Piece } from './holder.js';
+import type { TextOrHeld } from './holder.js';
 import { linesIn } from './latex-page.js';
 import { paperOf, textsOf } from './metadata.js';
 
@@ -33,7 +33,7 @@ function pageOf(meta: Meta, share: number): { width: string; height: string } {
 }
 
 /** The emitter has put each stand-in into a string, which is closed before the content and opened again after it. */
-function outOfStrings(pieces: readonly Piece[]): Piece[] {
+function outOfStrings(pieces: readonly TextOrHeld[]): TextOrHeld[] {
   return pieces.map((piece, i) => {
     if (typeof piece !== 'string') return piece;
     const [before, next] = [pieces[i - 1], pieces[i + 1]];

@@ -103,7 +103,7 @@ class Builder {
     });
   }
 
-  /** The lock is no table, and so is counted only if it has news for one. */
+  /** The lock counts as changed only if a table's host has. A new fingerprint alone changes no output. */
   async writeLock(lock: Lock): Promise<void> {
     const text = lock.text();
     if (text === undefined) return;

@@ -26,7 +26,7 @@ export interface HostOptions extends Pick<SurveyOptions, 'listener' | 'lock' | '
 function documentFor({ job: { spec }, output, format }: Destination, finder: DocumentFinder): string | undefined {
   const isForLatex = format === 'latex' || isPicture(format);
   if (spec.host || spec.document === false || spec.latex?.document || !isForLatex) return undefined;
-  // That is refused when it comes to writing.
+  // An output that is a folder is refused when it is written, so nothing is measured for it.
   if (output !== undefined && statOf(output)?.isDirectory()) return undefined;
   return spec.document ?? (format === 'latex' && output !== undefined ? finder.find(output) : undefined);
 }

@@ -13,7 +13,7 @@ import { pictureIn } from '../tex/picture.js';
 import { inTemporaryFolder } from '../tex/run.js';
 import type { Job } from './project.js';
 
-type Look = Pick<Job, 'spec' | 'theme' | 'document'>;
+type PictureJob = Pick<Job, 'spec' | 'theme' | 'document'>;
 
 /** More rows than this come near the tallest box that TeX can make, so the PDF gets pages. */
 const MOST_CROPPED_ROWS = 400;
@@ -21,7 +21,7 @@ const MOST_CROPPED_ROWS = 400;
 const TALLEST_BOX = 16_000;
 
 /** The table as one box, with its caption and without. */
-function drawCropped(table: Table, { spec, theme }: Look, report: Report): Cropped {
+function drawCropped(table: Table, { spec, theme }: PictureJob, report: Report): Cropped {
   const { environment = 'auto', placement, wide, sideways, landscape, ...layout } = spec.layout ?? {};
   const isOneBox = !/^(?:longtable|xltabular|xtab|xtabular|ctable)$/.test(environment);
   const boxed: TableSpec = {
@@ -56,13 +56,13 @@ function drawCropped(table: Table, { spec, theme }: Look, report: Report): Cropp
   };
 }
 
-function croppedSource(table: Table, look: Look, report: Report): string {
+function croppedSource(table: Table, look: PictureJob, report: Report): string {
   const source = croppedDocument(drawCropped(table, look, report));
   return look.spec.finalize?.(source) ?? source;
 }
 
 /** A box of any height, as wide as the line that the table would get in the document, and with the type of its floats. */
-function boxLike(host: Host, table: Table, { spec, theme }: Look): Host {
+function boxLike(host: Host, table: Table, { spec, theme }: PictureJob): Host {
   const { lineWidth = host.lineWidth } = emitTable(table, { ...spec, to: 'latex' }, theme, () => {});
   const traits = host.traits.filter((trait) => !trait.includes('frame'));
   return {
@@ -80,7 +80,7 @@ function boxLike(host: Host, table: Table, { spec, theme }: Look): Host {
 /** Typesets the table after the preamble of the user's document. Gives nothing if that preamble does not compile. */
 async function drawInDocument(
   table: Table,
-  look: Look,
+  look: PictureJob,
   format: PictureFormat,
   report: Report,
 ): Promise<Uint8Array | undefined> {
@@ -104,7 +104,7 @@ async function drawInDocument(
   });
 }
 
-function pagedSource(tables: readonly Table[], { spec, theme }: Look, report: Report): string {
+function pagedSource(tables: readonly Table[], { spec, theme }: PictureJob, report: Report): string {
   const paged: TableSpec = {
     ...spec,
     to: 'latex',
@@ -121,7 +121,7 @@ function pagedSource(tables: readonly Table[], { spec, theme }: Look, report: Re
 /** One table, cropped. Several tables, a very long one, or a whole document make a PDF of ordinary pages. */
 export async function drawPicture(
   tables: readonly Table[],
-  look: Look,
+  look: PictureJob,
   format: PictureFormat,
   report: Report,
 ): Promise<Uint8Array> {

@@ -40,7 +40,7 @@ function namesIndex(texts: string[][], depth: number): boolean {
   const stubs = levels.map((level) => level.slice(0, names).filter(Boolean));
   if (stubs.some(({ length }) => length > 1)) return false;
   const hasLevelName = stubs.at(-1)?.length === 1;
-  // A level may have no name. Then only headings that repeat tell a name above it from a title.
+  // pandas may leave a level unnamed. The corner then holds a level's name only if the top headings repeat.
   const isNamedAbove = stubs.flat().length > 0 && hasRun(levels[0]?.slice(names) ?? []);
   if (!hasLevelName)
     return (stubs.flat().length === 0 || isNamedAbove) && !texts.slice(depth + 1).some(countIndexNames);

@@ -3,7 +3,7 @@ import { BETWEEN_ROWS, columnsUnder } from '../source/between-rows.js';
 import type { Definitions } from '../source/definitions.js';
 import type { Scanner } from '../source/scanner.js';
 import { parseLength, toPoints } from '../theme/length.js';
-import { Obstacle, type Piece } from './model.js';
+import { type EdgePiece, Obstacle } from './model.js';
 
 const UNIT = '(?:pt|mm|cm|in|em|ex|bp)';
 const SKIP = /^\s*(?:\\(?:small|med|big)skip|\\(?:vskip|kern)[^\\]*|\\vspace\*?\{[^{}]*\})\s*$/;
@@ -14,14 +14,14 @@ export function pointsIn(code: string): number | undefined {
   return length === undefined ? undefined : toPoints(parseLength(length)) * (sign ? -1 : 1);
 }
 
-function kindOfNoalign(code: string): Piece['kind'] {
+function kindOfNoalign(code: string): EdgePiece['kind'] {
   if (/\\hrule/.test(code)) return 'rule';
   if (/^\s*\\global\s*(?:\\setlength\s*)?\{?\\arrayrulewidth/.test(code)) return 'look';
   return SKIP.test(code) ? ((pointsIn(code) ?? 1) > 0 ? 'space' : 'look') : 'other';
 }
 
 /** A macro of the author's counts as what it opens with, unless it goes on to make cells. */
-function kindOfMacro(body: string): Piece['kind'] | undefined {
+function kindOfMacro(body: string): EdgePiece['kind'] | undefined {
   if (/&|\\\\|\\multicolumn/.test(body)) return undefined;
   const first = /^\s*\\([a-zA-Z]+)/.exec(body)?.[1] ?? '';
   const kind = BETWEEN_ROWS.get(first)?.kind;
@@ -31,7 +31,7 @@ function kindOfMacro(body: string): Piece['kind'] | undefined {
   return kind === 'part' ? 'other' : kind;
 }
 
-function identify(name: string, { macros }: Definitions): [Piece['kind'], signature: string] | undefined {
+function identify(name: string, { macros }: Definitions): [EdgePiece['kind'], signature: string] | undefined {
   const [known, macro] = [BETWEEN_ROWS.get(name), macros.get(name)];
   // Short names such as \mr are a class's rules in one paper and the author's macros in another.
   if (known && !(macro && name.length < 3)) return [known.kind, known.signature];
@@ -41,7 +41,7 @@ function identify(name: string, { macros }: Definitions): [Piece['kind'], signat
 }
 
 /** Takes the command at the scanner with its arguments, if it is one that stands between rows. */
-export function takePiece(scanner: Scanner, text: string, definitions: Definitions): Piece | undefined {
+export function takePiece(scanner: Scanner, text: string, definitions: Definitions): EdgePiece | undefined {
   const start = scanner.at;
   const name = scanner.command();
   const [kind, signature] = identify(name, definitions) ?? [];
@@ -50,7 +50,7 @@ export function takePiece(scanner: Scanner, text: string, definitions: Definitio
     return undefined;
   }
   const values = scanner.takeTexts(signature ?? '');
-  const piece: Piece = { kind, name, text: text.slice(start, scanner.at) };
+  const piece: EdgePiece = { kind, name, text: text.slice(start, scanner.at) };
   if (kind === 'part') {
     const ranges = columnsUnder(scanner.mask.slice(start, scanner.at));
     if (ranges.length === 0 && name !== 'hhline')

@@ -1,6 +1,6 @@
 // What can be told about a cell or a row from its source.
 
-import { TabthemeError } from '../base/diagnostics.js';
+import { unlessFaulty } from '../base/diagnostics.js';
 import { parseTex } from '../source/nodes.js';
 import { BELOW_MARK } from '../source/restyle-marks.js';
 import { isNumberCell, type RowFacts } from '../source/row-facts.js';
@@ -27,12 +27,7 @@ export function rowSpanIn({ content }: SourceCell): number {
 
 /** Roughly what the cell prints. */
 export function wordsOf({ content }: SourceCell): string {
-  try {
-    return /[\\{$%]/.test(content) ? plainOf(parseTex(content)) : content.trim();
-  } catch (error) {
-    if (error instanceof TabthemeError) return content;
-    throw error;
-  }
+  return /[\\{$%]/.test(content) ? (unlessFaulty(() => plainOf(parseTex(content))) ?? content) : content.trim();
 }
 
 export const holdsNumber = (cell: SourceCell): boolean => isNumberCell({ words: wordsOf(cell) });

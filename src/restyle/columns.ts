@@ -236,7 +236,7 @@ export function writeColumns(columns: Columns, edge: (at: number) => string): st
   const writeRun = ({ lead, times, units }: Run): string => {
     const bodies = Array.from({ length: times ?? 1 }, () => units.map(writeUnit).join(''));
     if (times === undefined) return bodies.join('');
-    // A flush edge stands after the run, where the next theme can find it.
+    // The last @{} is written after the *{n}{...}, since the next theme could not remove it from inside.
     const flush = at === width && edge(at) === '@{}' && !joined.has(at) ? '@{}' : '';
     if (flush) bodies.push((bodies.pop() ?? '').slice(0, -flush.length));
     const starts = [...bodies.keys()].filter((i) => bodies[i] !== bodies[i - 1]);

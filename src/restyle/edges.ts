@@ -1,21 +1,21 @@
 // Changes what stands between two rows, and keeps the author's lines as they are around it.
 import { hasSeam } from './inlined.js';
-import type { Piece } from './model.js';
+import type { EdgePiece } from './model.js';
 
-export const has = (pieces: readonly Piece[], ...kinds: Piece['kind'][]): boolean =>
+export const has = (pieces: readonly EdgePiece[], ...kinds: EdgePiece['kind'][]): boolean =>
   pieces.some(({ kind }) => kinds.includes(kind));
 
-export const mark = (code: string, kind: Piece['kind'] = 'rule'): Piece => ({
+export const mark = (code: string, kind: EdgePiece['kind'] = 'rule'): EdgePiece => ({
   kind,
   text: code,
   name: /[a-zA-Z]+/.exec(code)?.[0],
 });
 
-const blank = (text: string): Piece => ({ kind: 'blank', text });
-const blankAt = (pieces: readonly Piece[], i: number): string =>
+const blank = (text: string): EdgePiece => ({ kind: 'blank', text });
+const blankAt = (pieces: readonly EdgePiece[], i: number): string =>
   pieces[i]?.kind === 'blank' ? (pieces[i]?.text ?? '') : '';
 
-function joinBlanks(pieces: Piece[]): void {
+function joinBlanks(pieces: EdgePiece[]): void {
   for (let i = pieces.length - 1; i > 0; i--)
     if (pieces[i]?.kind === 'blank' && pieces[i - 1]?.kind === 'blank')
       pieces.splice(i - 1, 2, blank(blankAt(pieces, i - 1) + blankAt(pieces, i)));
@@ -30,10 +30,10 @@ function closedUp(before: string, after: string): string {
   return before.replace(/[ \t]+$/, '') + after;
 }
 
-export function remove(pieces: Piece[], isGone: (piece: Piece) => boolean): void {
+export function remove(pieces: EdgePiece[], isGone: (piece: EdgePiece) => boolean): void {
   joinBlanks(pieces);
   for (let i = pieces.length - 1; i >= 0; i--) {
-    if (!isGone(pieces[i] as Piece)) continue;
+    if (!isGone(pieces[i] as EdgePiece)) continue;
     const [before, after] = [blankAt(pieces, i - 1), blankAt(pieces, i + 1)];
     const from = before ? i - 1 : i;
     const left = closedUp(before, after);
@@ -43,9 +43,9 @@ export function remove(pieces: Piece[], isGone: (piece: Piece) => boolean): void
 }
 
 /** Takes away marks that `putBeforeRow` and `putBefore` have put, so that the bytes are as they were. */
-export function removeDressing(pieces: Piece[]): void {
+export function removeDressing(pieces: EdgePiece[]): void {
   for (let i = pieces.length - 1; i >= 0; i--) {
-    const { kind, name = '' } = pieces[i] as Piece;
+    const { kind, name = '' } = pieces[i] as EdgePiece;
     const after = blankAt(pieces, i + 1);
     if (kind === 'look' && name.startsWith('TT') && /^ (?![ \t]*\r?\n)/.test(after))
       pieces.splice(i, 2, ...(after.length > 1 ? [blank(after.slice(1))] : []));
@@ -53,22 +53,22 @@ export function removeDressing(pieces: Piece[]): void {
 }
 
 /** A rule after a \rowcolor would take that colour away again. */
-function startOfRow(pieces: readonly Piece[]): number {
+function startOfRow(pieces: readonly EdgePiece[]): number {
   const fill = pieces.findIndex(({ kind }) => kind === 'fill');
   return fill < 0 ? pieces.length : fill;
 }
 
-export function putBeforeRow(pieces: Piece[], code: string): void {
+export function putBeforeRow(pieces: EdgePiece[], code: string): void {
   pieces.splice(startOfRow(pieces), 0, mark(code, 'look'), blank(' '));
 }
 
-export function putBefore(pieces: Piece[], piece: Piece, ...codes: string[]): void {
+export function putBefore(pieces: EdgePiece[], piece: EdgePiece, ...codes: string[]): void {
   pieces.splice(pieces.indexOf(piece), 0, ...codes.flatMap((code) => [mark(code, 'look'), blank(' ')]));
 }
 
 /** Puts marks in the place of the rules and spaces that are there; or else on a line of their own, if the row has one. */
-export function replaceRules(pieces: Piece[], marks: readonly Piece[]): void {
-  const isOld = (piece: Piece): boolean => /rule|part|space/.test(piece.kind) && !marks.includes(piece);
+export function replaceRules(pieces: EdgePiece[], marks: readonly EdgePiece[]): void {
+  const isOld = (piece: EdgePiece): boolean => /rule|part|space/.test(piece.kind) && !marks.includes(piece);
   const rule = pieces.findIndex(({ kind }) => kind === 'rule' || kind === 'part');
   const old = rule < 0 ? pieces.findIndex(isOld) : rule;
   if (marks.length > 0 && old >= 0 && old < startOfRow(pieces)) {

@@ -3,13 +3,14 @@
 import { shortHash } from '../emit/emitted.js';
 import { PackageList, usePackage } from '../emit/latex/packages.js';
 import type { Extent } from '../source/extent.js';
+import { spliced } from '../source/extent.js';
 import { isGenerated, type SourceFile } from '../source/files.js';
 import { maskOf } from '../source/lexer.js';
 import { EXCERPT_INFIX, LOOK_PREFIX } from '../source/restyle-marks.js';
 import { floatOf } from '../source/tables.js';
 import type { Paper, PaperTable } from './paper.js';
 import { asBlock, blocksIn, definitionsFor, packagesFor } from './setup.js';
-import { byFile, type Edit, inLineEndsOf, spliced } from './splice.js';
+import { byFile, type Edit, inLineEndsOf } from './splice.js';
 
 /** Packages that the author's own code around and in a table calls for, beyond those that `PackageList` knows. */
 const BY_USE: [name: string, use: RegExp][] = [

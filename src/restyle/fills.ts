@@ -10,7 +10,7 @@ const WHITE = /\{\s*(?:white|FFFFFF|1(?:, *1, *1)?|255, *255, *255)\s*\}/i;
 export const isMarked = ({ above, cells }: SourceRow): boolean =>
   has(above, 'fill') || cells.some(({ content }) => CELL_FILL.test(content));
 
-/** Text that was coloured to be read on the fill could not be read without it. */
+/** Removes a row's fill, and the text colours chosen for it, since white text would vanish without it. */
 function unfill(row: SourceRow, isWhole: boolean): void {
   const fill = fillOf(row);
   remove(row.above, ({ kind }) => kind === 'fill');

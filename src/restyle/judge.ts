@@ -1,20 +1,8 @@
 // Compares what TeX made of a table before and after, and says what to try next.
-import type { Fit } from './fit-options.js';
 
-/** What TeX made of a table. Lengths are in points. */
-export interface Reading {
-  errors: string[];
-  /** By how much each line or cell is too wide, in the table's float and after it. */
-  overflows: number[];
-  laterOverflows: number[];
-  excessHeight: number;
-  /** The letters and digits that it printed, with a ? for each that has no name. */
-  printed: string;
-  missingGlyphs: number;
-  columnSep?: number;
-  width: number;
-  lineWidth: number;
-}
+import type { TypesetTable } from '../base/typeset-table.js';
+import { COLUMN_SEP } from '../theme/rule-commands.js';
+import type { Fit } from './fit-options.js';
 
 export type Verdict = { fit: Fit } | { obstacle: string } | undefined;
 
@@ -49,17 +37,17 @@ export interface Circumstances {
   lastOverflow?: number;
 }
 
-export function overflowsOf(reading: Reading, { isUnbounded, isInText }: Circumstances): number[] {
+export function overflowsOf(reading: TypesetTable, { isUnbounded, isInText }: Circumstances): number[] {
   const hidden = isUnbounded ? [reading.width - reading.lineWidth] : [];
   return [...reading.overflows, ...(isInText ? reading.laterOverflows : []), ...hidden]
     .filter((amount) => amount > 0)
     .sort((a, b) => b - a);
 }
 
-function narrower(before: Reading, after: Reading, circumstances: Circumstances): Verdict {
+function narrower(before: TypesetTable, after: TypesetTable, circumstances: Circumstances): Verdict {
   const { fit, columns, lastOverflow, isInText } = circumstances;
   const [old, now] = [overflowsOf(before, circumstances), overflowsOf(after, circumstances)];
-  const [sep, overflow, added] = [after.columnSep ?? 6, now[0] ?? 0, growth(old, now)];
+  const [sep, overflow, added] = [after.columnSep ?? COLUMN_SEP.value, now[0] ?? 0, growth(old, now)];
   const sepToSave = (amount: number): number => Math.floor((sep - amount / (2 * columns)) * 2) / 2;
   const helps = lastOverflow === undefined || overflow < lastOverflow - 0.1;
   // Where spacing alone cures an overflow that was there before, it is cured, whichever look the table comes from.
@@ -89,12 +77,12 @@ function changeOfText(before: string, after: string): string | undefined {
   // Small capitals and old-style digits have no names under LuaTeX, and so can only be counted.
   if ((before + after).includes('?')) return lost.length > gained.length ? loss : undefined;
   if (lost) return loss;
-  // Capitals spell one letter as SS.
+  // In upper case ß becomes SS, so a further s is no new text.
   return /[^s]/.test(gained) ? `it would print text that it does not have (${gained.slice(0, 20)})` : undefined;
 }
 
 /** Gives nothing if the table is as sound as it was. */
-export function judge(before: Reading, after: Reading, circumstances: Circumstances): Verdict {
+export function judge(before: TypesetTable, after: TypesetTable, circumstances: Circumstances): Verdict {
   const [error] = lacking(after.errors, before.errors);
   if (error !== undefined || after.errors.length > before.errors.length)
     return { obstacle: `TeX would stop at it (${error})` };

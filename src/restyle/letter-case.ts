@@ -1,4 +1,5 @@
 // Marks the words of a cell that take a theme's letter case. The author's own letters stay in the source.
+import { spliced, textIn } from '../source/extent.js';
 import { maskOf } from '../source/lexer.js';
 import { inCase } from '../text/letter-case.js';
 
@@ -12,7 +13,7 @@ const ROW_SPAN = /\\multirow(?:\[[a-z]\])?\{[^{}]*\}(?:\{[^{}]*\}|\*)(?:\[[^\]]*
 /** As in pH, mAP or kWh. */
 const CASE_MATTERS = /[a-z][A-Z]/;
 
-/** `content` stands for bytes. What `inCase` spares, such as maths and units in brackets, is spared here. */
+/** `content` is in Latin-1, one character to a byte. As in `inCase`, maths and units in brackets are spared. */
 export function withCaseMarked(content: string, wanted: 'upper' | 'lower'): string {
   const filler = wanted === 'upper' ? 'x' : 'X';
   const standIn = maskOf(content)
@@ -30,8 +31,6 @@ export function withCaseMarked(content: string, wanted: 'upper' | 'lower'): stri
     if (last && /^[ -]$/.test(content.slice(last.end, index))) last.end = end;
     else runs.push({ start: index, end });
   }
-  const marked = runs.map(
-    ({ start, end }, i) => `${content.slice(runs[i - 1]?.end ?? 0, start)}\\TT${wanted}{${content.slice(start, end)}}`,
-  );
-  return marked.join('') + content.slice(runs.at(-1)?.end ?? 0);
+  const marks = runs.map((run) => ({ ...run, text: `\\TT${wanted}{${textIn(content, run)}}` }));
+  return spliced(content, marks);
 }

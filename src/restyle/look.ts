@@ -1,7 +1,7 @@
 // A theme's look as a paper gets it: under a name, and with the few facts about it that decide how it is written.
 import type { Stripe } from '../compose/grid.js';
 import { type CellLook, describeLook, type RowRole, type ThemeLook } from '../compose/look.js';
-import { describeLoss, lostKeys } from '../compose/routes.js';
+import { type LostKey, lostKeys } from '../compose/routes.js';
 import type { Color } from '../theme/color.js';
 import type { ResolvedTheme } from '../theme/resolved.js';
 
@@ -49,5 +49,5 @@ export const hasPartVerticals = ({ verticals }: PaperLook): boolean =>
 export const hasDashes = ({ rules }: PaperLook): boolean => Object.values(rules).some((rule) => rule?.dash);
 
 /** What the theme asks for that no restyled table gets. */
-export const notApplied = ({ written, rules, isSolid }: PaperLook): string[] =>
-  lostKeys('restyle', written, { rules: Object.values(rules), isSolid }).map(describeLoss);
+export const notApplied = ({ written, rules, isSolid }: PaperLook): LostKey[] =>
+  lostKeys('restyle', written, { rules: Object.values(rules), isSolid });

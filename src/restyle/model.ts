@@ -5,7 +5,7 @@ import type { HeadRole, RowRole } from '../compose/look.js';
 import type { EdgeKind } from '../source/between-rows.js';
 
 /** Something between two rows. */
-export interface Piece {
+export interface EdgePiece {
   /** `blank` is spaces and comments, and `skip` the [2pt] after a \\. */
   kind: EdgeKind | 'blank' | 'skip';
   text: string;
@@ -42,7 +42,7 @@ export interface SourceCell {
 type SourceRole = RowRole | 'aside' | 'caption';
 
 export interface SourceRow {
-  above: Piece[];
+  above: EdgePiece[];
   cells: SourceCell[];
   /** The \\ or its like; empty for a last row that has none. */
   end: string;
@@ -52,7 +52,7 @@ export interface SourceRow {
 /** All the rows of a tabular; or those of a longtable up to one of its \end... commands. */
 export interface Block {
   rows: SourceRow[];
-  below: Piece[];
+  below: EdgePiece[];
   /** Such as `\endhead`; empty for the body. */
   endedBy: string;
 }
@@ -71,13 +71,13 @@ export const isHeadRole = (role: SourceRole): role is HeadRole =>
   role === 'header' || role === 'spanner' || role === 'units';
 
 /** What stands above each row, and then what stands below the last. */
-export const edgesOf = ({ rows, below }: Block): Piece[][] => [...rows.map(({ above }) => above), below];
+export const edgesOf = ({ rows, below }: Block): EdgePiece[][] => [...rows.map(({ above }) => above), below];
 
 function writeCell({ lead, content, trail, span }: SourceCell): string {
   return lead + (span ? span.opening + (span.spec ?? '') + span.middle + content + span.closing : content) + trail;
 }
 
-const writePieces = (pieces: readonly Piece[]): string => pieces.map(({ text }) => text).join('');
+const writePieces = (pieces: readonly EdgePiece[]): string => pieces.map(({ text }) => text).join('');
 
 export function writeBlocks(blocks: readonly Block[]): string {
   const writeRow = ({ above, cells, end }: SourceRow): string =>

@@ -3,7 +3,7 @@
 import { fail, quote, suggest, TabthemeError } from '../base/diagnostics.js';
 import { LineIndex } from '../base/line-index.js';
 import { familyOf, isLong } from '../source/environments.js';
-import { textIn } from '../source/extent.js';
+import { spliced, textIn } from '../source/extent.js';
 import { isGenerated, type Open, type Place, type SourceFile } from '../source/files.js';
 import { InputIndex } from '../source/inputs.js';
 import { maskOf } from '../source/lexer.js';
@@ -23,7 +23,7 @@ import {
   type SetupNeeds,
   USUAL_SEP,
 } from './setup.js';
-import { byFile, type Edit, inLineEndsOf, spliced } from './splice.js';
+import { byFile, type Edit, inLineEndsOf } from './splice.js';
 import { type Restyled, restyleTabular, type Wrapping, wrappingOf } from './tabular.js';
 
 export interface PaperTable {
@@ -86,7 +86,7 @@ export class Paper {
       const index = lines.get(site.file) ?? new LineIndex(site.file.text, site.file.path);
       lines.set(site.file, index);
       const wrapping = wrappingOf(site);
-      // What fitted under this look before fits still, which spares a second run and a check the typesetting.
+      // A table that has this look already keeps its fit, so a second run finds no change and needs no TeX.
       const hasLook = wrapping.look === look.name || wrapping.look?.startsWith(look.name + EXCERPT_INFIX);
       const fit = hasLook ? readFit(wrapping.options) : LOOSE;
       return [{ number: i + 1, site, wrapping, line: index.lineAt(site.start), fit }];

@@ -4,13 +4,14 @@ import { findHeader } from '../source/header.js';
 import { headingsIn, holdsUnits, isAllBold, isOneText } from '../source/row-facts.js';
 import { factsOf, filledCells, holdsNumber, isBold, rowSpanIn, wordsOf } from './cell-facts.js';
 import { has } from './edges.js';
-import { type Block, edgesOf, type Piece, type SourceRow, widthOf } from './model.js';
+import { type Block, type EdgePiece, edgesOf, type SourceRow, widthOf } from './model.js';
 
 const TOTAL =
   /^(?:(?:grand |sub-?)?totale?s?|totaux|totaal|sum(?:me|ma)?|somme|gesamt\w*|insgesamt|overall|all|average|avg\.?|moyenne|ensemble des\b.*|total\b.{0,30}):?$/i;
 const NOTE = /^\W*(?:notes?|sources?|anmerkung(?:en)?|quelle)\b/i;
 
-export const hasMark = (pieces: readonly Piece[], name: string): boolean => pieces.some((piece) => piece.name === name);
+export const hasMark = (pieces: readonly EdgePiece[], name: string): boolean =>
+  pieces.some((piece) => piece.name === name);
 
 export const isFoot = ({ endedBy }: Block): boolean => endedBy.endsWith('foot');
 export const isHead = ({ endedBy }: Block): boolean => endedBy.endsWith('head');

@@ -17,14 +17,6 @@ export function byFile(edits: readonly Edit[]): Map<string, Edit[]> {
   return files;
 }
 
-/** The edits are in order, and do not overlap. */
-export function spliced(text: string, edits: readonly Edit[]): string {
-  return (
-    edits.map((edit, i) => text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text).join('') +
-    text.slice(edits.at(-1)?.end ?? 0)
-  );
-}
-
 /** Our own lines with the line ends of the file that they go into. */
 export function inLineEndsOf(file: string, lines: string): string {
   return file[file.indexOf('\n') - 1] === '\r' ? lines.replaceAll('\n', '\r\n') : lines;

@@ -2,12 +2,11 @@
 
 import { enforce } from '../base/limits.js';
 import { type Definition, type Definitions, expand } from '../source/definitions.js';
-import { type Extent, textIn } from '../source/extent.js';
+import { type Extent, spliced, textIn } from '../source/extent.js';
 import { ALIGN_MARK, CELL_MARKS, INSIDE_MARK, SPAN_MARK, TEXT_MARKS } from '../source/restyle-marks.js';
 import { Scanner, trimmed } from '../source/scanner.js';
 import { maskWithoutSeams } from './inlined.js';
 import { Obstacle, type SourceCell, type Span } from './model.js';
-import { type Edit, spliced } from './splice.js';
 
 const SWITCH = new RegExp(String.raw`\\(?:${[...CELL_MARKS.keys()].join('|')})(?![a-zA-Z]) ?`, 'g');
 const AROUND_TEXT = new RegExp(String.raw`\\(?:${[...TEXT_MARKS.keys()].join('|')})(?=\{)`, 'g');
@@ -16,14 +15,14 @@ function undressed(content: string): string {
   if (!content.includes('\\TT')) return content;
   const bare = content.replace(SWITCH, '');
   let scanner: Scanner | undefined;
-  const cuts = [...bare.matchAll(AROUND_TEXT)].flatMap(({ index, 0: mark }): Edit[] => {
+  const cuts = [...bare.matchAll(AROUND_TEXT)].flatMap(({ index, 0: mark }): (Extent & { text: string })[] => {
     scanner ??= new Scanner(maskWithoutSeams(bare));
     scanner.at = index + mark.length;
     const [inner] = scanner.take('m');
     if (!inner || scanner.mask[index] !== '\\') return [];
     return [
-      { path: '', start: index, end: inner.start, text: '' },
-      { path: '', start: inner.end, end: inner.end + 1, text: '' },
+      { start: index, end: inner.start, text: '' },
+      { start: inner.end, end: inner.end + 1, text: '' },
     ];
   });
   return spliced(
@@ -66,7 +65,7 @@ function spanOfMacro(text: string, scanner: Scanner, macro: Definition): Parts {
   const [count = '', spec, printed] = inner.take('mmm').map((extent) => extent && textIn(macro.body, extent));
   const given = scanner.take(macro.signature);
   const values = given.map((extent) => textIn(scanner.mask, extent));
-  // Without all three, the macro is only another name, and the cell gives the rest.
+  // The macro gives \multicolumn fewer than its three arguments, so the others follow it in the cell.
   if (printed === undefined) {
     const rest = scanner.take(count === '' ? 'mmm' : /\}\s*\{/.test(macro.body) ? 'm' : 'mm');
     const parts = around(text, columnsFrom(count || textIn(text, rest[0])), rest.at(-1), rest.at(-2));
@@ -137,7 +136,7 @@ export function splitCell(
   const { span, content = written } = live.startsWith('\\') ? partsOf(written, live, definitions) : {};
   const [lead, trail] = [text.slice(extent.start, inner.start), text.slice(inner.end, extent.end)];
   const bare = undressed(content);
-  // The space after the marks of an empty cell is theirs.
+  // This cell held only our marks. The space after them was written with them, so it goes too.
   if (!span && bare === '' && written !== '')
     return { lead: lead + trail.replace(/^ /, ''), content: '', trail: '', column };
   return { lead, content: bare, trail, span, column };

@@ -7,7 +7,7 @@ import { Scanner } from '../source/scanner.js';
 import { pointsIn, takePiece } from './between-rows.js';
 import { isBlank, rowSpanIn } from './cell-facts.js';
 import { maskWithoutSeams } from './inlined.js';
-import { type Block, Obstacle, type Piece, type SourceCell, type SourceRow, widthOf } from './model.js';
+import { type Block, type EdgePiece, Obstacle, type SourceCell, type SourceRow, widthOf } from './model.js';
 import { splitCell } from './split-cell.js';
 
 const ROW_END = /^(?:\\|tabularnewline|cr|crcr|kill)$/;
@@ -31,13 +31,13 @@ class Splitter {
     paragraphCode: ParagraphCode,
   ) {
     this.scanner = new Scanner(maskWithoutSeams(text));
-    // Whoever has \\ break lines ends the rows in the other way.
+    // If \\ breaks lines in cells, rows end in \tabularnewline. In a table without that, every \\ ends a row.
     this.paragraphCode = text.includes('\\tabularnewline') ? paragraphCode : () => undefined;
   }
 
   blocks(): Block[] {
     const blocks: Block[] = [];
-    let [rows, pieces]: [SourceRow[], Piece[]] = [[], []];
+    let [rows, pieces]: [SourceRow[], EdgePiece[]] = [[], []];
     for (;;) {
       pieces = pieces.concat(this.pieces());
       const endedBy = this.scanner.match(BLOCK_END);
@@ -53,28 +53,28 @@ class Splitter {
     }
   }
 
-  private blank(): Piece[] {
+  private blank(): EdgePiece[] {
     const start = this.scanner.at;
     this.scanner.skipSpace();
     return this.scanner.at > start ? [{ kind: 'blank', text: this.text.slice(start, this.scanner.at) }] : [];
   }
 
-  private pieces(): Piece[] {
+  private pieces(): EdgePiece[] {
     const pieces = this.blank();
-    const next = (): Piece | undefined => takePiece(this.scanner, this.text, this.definitions);
+    const next = (): EdgePiece | undefined => takePiece(this.scanner, this.text, this.definitions);
     for (let piece = next(); piece; piece = next()) pieces.push(piece, ...this.blank());
     return pieces;
   }
 
   /** The length in brackets after a \\, which LaTeX looks for on the next line too. */
-  private skip(): Piece[] {
+  private skip(): EdgePiece[] {
     const pieces = this.blank();
     const start = this.scanner.at;
     if (this.scanner.take('o')[0]) pieces.push({ kind: 'skip', text: this.text.slice(start, this.scanner.at) });
     return pieces;
   }
 
-  private row(above: Piece[]): SourceRow {
+  private row(above: EdgePiece[]): SourceRow {
     const { scanner, text } = this;
     const cells: SourceCell[] = [];
     for (let column = 0; ; ) {
@@ -139,20 +139,20 @@ class Splitter {
 }
 
 /** An empty row as the space that it makes. Its comments stay. */
-function spacerPieces({ cells, end }: SourceRow, next: Piece[]): Piece[] {
+function spacerPieces({ cells, end }: SourceRow, next: EdgePiece[]): EdgePiece[] {
   const skip = next.find(({ kind }) => kind === 'skip');
   // stargazer takes back most of the row's height, to leave a little room beside a rule.
   const kind = (pointsIn(skip?.text ?? '') ?? 0) < 0 ? 'look' : 'space';
   if (skip) skip.kind = 'look';
   const comments = cells.flatMap(({ lead, trail }) => [lead, trail]).filter((text) => /[^ \t\r\n]/.test(text));
-  return [...comments.map((text): Piece => ({ kind: 'blank', text })), { kind, text: end }];
+  return [...comments.map((text): EdgePiece => ({ kind: 'blank', text })), { kind, text: end }];
 }
 
 /** An empty row stays where a \multirow needs its height, and where it stands between rules to be filled in. */
 function withoutSpacerRows(block: Block): Block {
-  const hasRule = (pieces: Piece[]): boolean => pieces.some(({ kind }) => kind === 'rule');
+  const hasRule = (pieces: EdgePiece[]): boolean => pieces.some(({ kind }) => kind === 'rule');
   const rows: SourceRow[] = [];
-  let [carried, covered]: [Piece[], number] = [[], 0];
+  let [carried, covered]: [EdgePiece[], number] = [[], 0];
   block.rows.forEach((row, r) => {
     const next = block.rows[r + 1]?.above ?? block.below;
     const isForm = row.cells.length > 1 && hasRule(row.above) && hasRule(next);

@@ -7,24 +7,24 @@ import { headingsIn } from '../source/row-facts.js';
 import { pointsIn } from './between-rows.js';
 import { factsOf } from './cell-facts.js';
 import { has, mark, remove, replaceRules } from './edges.js';
-import { type Block, edgesOf, isHeadRole, type Piece, type SourceRow } from './model.js';
+import { type Block, type EdgePiece, edgesOf, isHeadRole, type SourceRow } from './model.js';
 import { isFoot, isHead } from './roles.js';
 
 /** In points. A smaller space after a row only makes room for something deep in it. */
 const LEAST_GROUP_SPACE = 4;
 const CHOSEN_MARKS = ['TTgrouprule', 'TTmidrule', 'TTtotalrule', 'TTspace'];
 
-const isOwn = ({ name }: Piece): boolean => name?.startsWith('TT') === true;
+const isOwn = ({ name }: EdgePiece): boolean => name?.startsWith('TT') === true;
 const isInTable = ({ role }: SourceRow): boolean => role !== 'aside' && role !== 'caption';
 
-function partMarks(name: string, ranges: readonly Range[], width: number): Piece[] {
+function partMarks(name: string, ranges: readonly Range[], width: number): EdgePiece[] {
   const codes = ranges
     .filter(({ first }) => first < width)
     .map(({ first, last }) => `\\${name}{${first + 1}-${Math.min(width, last + 1)}}`);
   return [...new Set(codes)].map((code) => ({ ...mark(code, 'part'), ranges: [] }));
 }
 
-const rangesIn = (pieces: readonly Piece[]): Range[] => pieces.flatMap(({ ranges = [] }) => ranges);
+const rangesIn = (pieces: readonly EdgePiece[]): Range[] => pieces.flatMap(({ ranges = [] }) => ranges);
 
 export function settlePartialRules(blocks: readonly Block[], width: number): void {
   for (const piece of blocks.flatMap(edgesOf).flat())
@@ -54,26 +54,26 @@ function markInHead(above: SourceRow, row: SourceRow, width: number, isRestyled:
 }
 
 /** How strongly an edge parts two rows: by its number of rules, and by whether one is heavier than usual. */
-function weightOf(pieces: readonly Piece[]): number {
-  const weigh = ({ name = '' }: Piece): number =>
+function weightOf(pieces: readonly EdgePiece[]): number {
+  const weigh = ({ name = '' }: EdgePiece): number =>
     /^(?:hdashline)$/.test(name) ? 0.5 : /^(?:hline|midrule|cline|cmidrule|colrule|hhline)$/.test(name) ? 1 : 1.5;
   return pieces.reduce((total, piece) => total + (piece.kind === 'rule' ? weigh(piece) : 0), 0);
 }
 
-function isGroupSkip({ kind, text }: Piece): boolean {
+function isGroupSkip({ kind, text }: EdgePiece): boolean {
   return kind === 'skip' && (pointsIn(text) ?? 0) >= LEAST_GROUP_SPACE;
 }
 
-/** What stands under every row is the old look. Only what stands under some rows says something. */
+/** A rule or space under every row is decoration, and goes. One under some rows parts groups, and is marked. */
 function markBody(rows: readonly SourceRow[], width: number, isRestyled: boolean): void {
   const edges = rows.slice(1).map(({ above }) => above);
-  const isThroughout = (holds: (pieces: Piece[]) => boolean): boolean => !isRestyled && edges.every(holds);
+  const isThroughout = (holds: (pieces: EdgePiece[]) => boolean): boolean => !isRestyled && edges.every(holds);
   const usual = isThroughout((pieces) => has(pieces, 'rule'))
     ? edges.reduce((least, pieces) => Math.min(least, weightOf(pieces)), 9)
     : 0;
-  const isSpaced = (pieces: Piece[]): boolean => has(pieces, 'space') || pieces.some(isGroupSkip);
+  const isSpaced = (pieces: EdgePiece[]): boolean => has(pieces, 'space') || pieces.some(isGroupSkip);
   const isAllSpaced = isThroughout((pieces) => isSpaced(pieces) || has(pieces, 'rule'));
-  const isSpace = (pieces: Piece[], r: number): boolean =>
+  const isSpace = (pieces: EdgePiece[], r: number): boolean =>
     !isAllSpaced &&
     !has(pieces, 'rule', 'part') &&
     (has(pieces, 'space') || (!isRestyled && isSpaced(pieces) && !isDeep(rows[r] as SourceRow)));
@@ -83,12 +83,12 @@ function markBody(rows: readonly SourceRow[], width: number, isRestyled: boolean
   const areSpacesSlight =
     hasBoth || (spaces.filter(Boolean).length > 2 && spaces.filter(Boolean).length * 3 > rows.length);
 
-  // A theme may part groups by a space, which would be weaker than the partial rules within them.
+  // \TTgrouprule may be only a space. Groups with spaces or partial rules inside need a line between them.
   const needsLines =
     hasBoth || rows.slice(1).some(({ role, above }) => role === 'data' && has(above, 'part') && !has(above, 'rule'));
   const lightest = edges.map(weightOf).reduce((least, weight) => (weight > usual ? Math.min(least, weight) : least), 9);
 
-  const markFor = (pieces: Piece[], r: number): string | undefined => {
+  const markFor = (pieces: EdgePiece[], r: number): string | undefined => {
     const [above, row] = [rows[r], rows[r + 1]] as [SourceRow, SourceRow];
     const chosen = pieces.find(({ name = '' }) => CHOSEN_MARKS.includes(name))?.name;
     if (isHeadRole(above.role)) return 'TTheadrule';
@@ -101,7 +101,7 @@ function markBody(rows: readonly SourceRow[], width: number, isRestyled: boolean
     return spaces[r] ? (areSpacesSlight ? 'TTspace' : 'TTgrouprule') : undefined;
   };
   edges.map(markFor).forEach((name, r) => {
-    const [pieces, above, row] = [edges[r], rows[r], rows[r + 1]] as [Piece[], SourceRow, SourceRow];
+    const [pieces, above, row] = [edges[r], rows[r], rows[r + 1]] as [EdgePiece[], SourceRow, SourceRow];
     if (isHeadRole(above.role) && isHeadRole(row.role)) {
       markInHead(above, row, width, isRestyled);
       return;
@@ -118,12 +118,12 @@ function markBody(rows: readonly SourceRow[], width: number, isRestyled: boolean
 const isDeep = ({ cells }: SourceRow): boolean =>
   cells.some(({ content }) => /\\(?:d?frac|sum|int|displaystyle)\b/.test(content));
 
-const isLift = ({ kind, text }: Piece): boolean => kind === 'skip' && /^\[\s*-/.test(text);
+const isLift = ({ kind, text }: EdgePiece): boolean => kind === 'skip' && /^\[\s*-/.test(text);
 
-const liftOf = ({ text }: Piece): number => Math.abs(pointsIn(text) ?? 1);
+const liftOf = ({ text }: EdgePiece): number => Math.abs(pointsIn(text) ?? 1);
 
 /** The negative skips that pull some rows of the body together. What all rows have is only a tight look. */
-function tiesIn({ rows }: Block): Piece[] {
+function tiesIn({ rows }: Block): EdgePiece[] {
   const edges = rows
     .filter((row, r) => row.role === 'data' && rows[r - 1]?.role === 'data' && !has(row.above, 'rule', 'part', 'space'))
     .map(({ above }) => above);

@@ -146,7 +146,7 @@ export class RuleWriter {
     return `${Array.from({ length: rule.count }, (_, i) => line(i)).join(gap)}\\noalign{}`;
   }
 
-  /** Among fills it lies on the foot of the row above. Otherwise it backs up to the line of the one before it. */
+  /** Among fills, a partial rule overlaps the row above. Otherwise it moves up level with one that came before. */
   private partialRule(rule: Rule): string {
     const thickness = writeLength(rule.width);
     const back = this.look.isSolid

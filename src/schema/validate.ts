@@ -136,7 +136,7 @@ function toPath(root: unknown, pointer: string): KeyPath {
   return path;
 }
 
-/** A map with no key like that of `{ document }` is no attempt at that rare form of a colour, but simply no colour. */
+/** A colour is a map only as `{ document: name }`. Any other map is a wrong value, whatever its keys are. */
 function isMeantAsOtherValue(name: SchemaName, path: KeyPath, value: Record<string, unknown>): boolean {
   return keysAt(name, path).join() === 'document' && closest('document', Object.keys(value)) === undefined;
 }

@@ -1,6 +1,7 @@
 // What --explain shows: every decision about a table, from the survey and the account.
 
 import { count, printable, quote, type Report } from '../base/diagnostics.js';
+import { inColumns } from '../base/lists.js';
 import type { DecimalMark } from '../base/vocabulary.js';
 import type { Kind } from '../generated/types.js';
 import { labelOf, type Row, type Table, textOf } from '../table/model.js';
@@ -99,11 +100,6 @@ export function explain(source: Table, spec: TableSpec, house: HouseStyle, repor
 }
 
 const MOST_LISTED = 12;
-
-function inColumns(rows: readonly string[][]): string[] {
-  const widths = (rows[0] ?? []).map((_, i) => Math.max(...rows.map((cells) => cells[i]?.length ?? 0)));
-  return rows.map((cells) => `  ${cells.map((cell, i) => cell.padEnd(widths[i] ?? 0)).join('  ')}`.trimEnd());
-}
 
 function listOf(texts: readonly string[]): string {
   const more = texts.length > MOST_LISTED ? ` and ${texts.length - MOST_LISTED} more` : '';

@@ -62,7 +62,7 @@ export class ColumnFormatter {
   ) {
     const { spec, survey, house, rowFormats } = context;
     this.facts = survey.column(index);
-    // '*' names no column, so its format spares what `numbers` spares.
+    // A format on '*' counts as one for the whole table, so it too skips columns such as years and codes.
     this.shared = overlaid<Format>(spec.numbers ?? {}, choice.isRest ? choice.spec : {});
     this.own = choice.isRest ? { missing: choice.spec.missing } : choice.spec;
     const format = overlaid(this.shared, this.own);
@@ -168,7 +168,7 @@ export class ColumnFormatter {
     return plan.as === 'p' ? formatPValue(cell, request, plan.house) : formatCell(cell, request);
   }
 
-  /** A theme never reads a separator anew on a guess, and nothing does against the rest of the table. */
+  /** Leaves a cell as typed if its decimal mark is in doubt. Only a format of the spec may act on a guess. */
   private withDoubtHeeded(plan: Plan): Plan {
     const { decimal, verdict } = this.facts;
     const isConfirmed = verdict.isDeclared || asksForFormat(this.own);

@@ -26,7 +26,7 @@ export interface Formats {
 }
 
 const NO_DIGITS_MOVED = { decimals: undefined, significant: undefined, scale: undefined, notation: undefined };
-/** Fewer would print most p-values as a level of significance. */
+/** With fewer decimals, most p-values would round to a threshold such as 0.1. */
 const FEWEST_P_DECIMALS = 2;
 
 const saidOf = ({ isOfRow }: Verdict, outcome: Outcome): Outcome => (isOfRow ? ofRow(outcome) : outcome);
@@ -83,7 +83,7 @@ function forCount(verdict: Verdict, all: Plan, named: Format): Plan {
   return { as: 'count', format: { ...format, scale }, house, outcome, withheld };
 }
 
-/** A format wins over the kind of the column or row that it names. A wider one gives way to it. */
+/** A format set on a column or row applies whatever its kind. One for the whole table obeys the kind. */
 export function planFor(verdict: Verdict, { shared, column, row = {}, house }: Formats): Plan {
   const own = overlaid<Format>(column, row);
   const all: Plan = { as: 'amount', format: overlaid(shared, own), house, outcome: DONE };

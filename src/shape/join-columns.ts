@@ -9,7 +9,7 @@ import { type CellRequest, type Formatted, formatCell, formatPValue, probability
 import { type Plan, planFor } from './format-plan.js';
 import { asksForFormat, type HouseStyle, overlaid } from './formats.js';
 import { type ColumnFacts, declared } from './kinds/verdict.js';
-import { type Field, fieldsOf, type Piece, type Template } from './pattern.js';
+import { type Field, fieldsOf, type PatternPart, type Template } from './pattern.js';
 
 export interface Joining {
   template: Template;
@@ -101,7 +101,11 @@ export class ColumnJoiner {
   }
 
   /** An interval gets brackets, unless the pattern or the theme gives it some. */
-  private spelledOut(piece: Piece, previous: Piece | undefined, { notation }: CellRequest): (string | Field)[] {
+  private spelledOut(
+    piece: PatternPart,
+    previous: PatternPart | undefined,
+    { notation }: CellRequest,
+  ): (string | Field)[] {
     if (typeof piece === 'string' || 'source' in piece) return [piece];
     const [before = '', between = '', after = ''] = this.form;
     const joint = notation.decimalMark === ',' ? between.replace(',', ';') : between;
@@ -125,7 +129,7 @@ export class ColumnJoiner {
       return { as: counts ? 'count' : request.as, format, outcome: DONE };
     }
     const verdict = own === 'p' || source === template.stars ? declared('p') : factsOfSource(source).verdict;
-    // Whole numbers beside a value are as likely to be its bounds as years.
+    // A column that was only guessed to hold years is formatted here, since it may hold the value's bounds.
     const isAmount = verdict.kind === 'amount' || !(verdict.isObvious || verdict.kind === 'p');
     if (!isAmount) return planFor(verdict, { shared: format, column: {}, house });
     return { as: request.counts || this.counts.has(source) ? 'count' : 'amount', format, outcome: DONE };

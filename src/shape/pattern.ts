@@ -13,10 +13,10 @@ export interface Field {
 }
 
 /** Plain text, a value, or the two bounds that the theme joins. */
-export type Piece = string | Field | { low: Field; high: Field };
+export type PatternPart = string | Field | { low: Field; high: Field };
 
 export interface Template {
-  pieces: Piece[];
+  pieces: PatternPart[];
   /** The file's column of the p-values that give stars. */
   stars?: number;
 }
@@ -31,7 +31,7 @@ function toField(columns: readonly Column[], written: string, key: KeyPath): Fie
   return format === undefined ? { source } : { source, format: format === 'p' ? 'p' : Number(format) };
 }
 
-export function fieldsOf(pieces: readonly Piece[]): Field[] {
+export function fieldsOf(pieces: readonly PatternPart[]): Field[] {
   return pieces.flatMap((piece) =>
     typeof piece === 'string' ? [] : 'low' in piece ? [piece.low, piece.high] : [piece],
   );
@@ -51,7 +51,7 @@ export function templateOf(
   const bounds = low && high && { low, high };
   const at = [...key, 'pattern'];
   // YAML reads \n as a line break only between double quotes.
-  const pieces = [...(pattern?.replaceAll('\\n', '\n') ?? '').matchAll(TOKEN)].map(([text, name]): Piece => {
+  const pieces = [...(pattern?.replaceAll('\\n', '\n') ?? '').matchAll(TOKEN)].map(([text, name]): PatternPart => {
     if (text === '{' || text === '}')
       fail(`this pattern has a lone ${quote(text)}`, {
         key: at,

@@ -94,16 +94,6 @@ export function groupRows(rows: readonly Row[], column: number, file: string | u
   return [...groups.values(), closing].flat();
 }
 
-/** The runs of rows that each start at a heading; the first may have none. */
-export function splitAtSections(rows: readonly Row[]): Row[][] {
-  const runs: Row[][] = [];
-  for (const row of rows) {
-    if (row.kind === 'section' || runs.length === 0) runs.push([]);
-    runs.at(-1)?.push(row);
-  }
-  return runs;
-}
-
 /** Joins equal cells that follow each other into row spans, which end where a span to their left does. */
 export function mergeRepeats(rows: readonly Row[], columns: readonly number[]): void {
   const starts = new Set<Row>();

@@ -113,7 +113,7 @@ export class ColumnSum {
     const { number, stored } = content;
     if (number.relation || number.deviation) return OUTCOMES.inexact;
     const power = powerOf(cell, content);
-    // A workbook's format may have a word of its own for each size of number.
+    // A workbook may print one suffix for thousands and another for millions, so only like sizes are compared.
     const [size, measure] = [stored ? power : 0, measureOf(number)];
     if (measure !== '' && measure !== (this.measures.get(size) ?? measure)) return OUTCOMES.otherUnit;
     if (measure !== '') this.measures.set(size, measure);

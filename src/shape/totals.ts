@@ -1,6 +1,7 @@
 // The spec's `totals`: which columns are added up, and the rows that hold the sums.
 
 import { fail, quote } from '../base/diagnostics.js';
+import { groupRuns } from '../base/lists.js';
 import type { Text } from '../generated/types.js';
 import { labelOf, type Row, textOf, titleOf } from '../table/model.js';
 import type { Request } from './account/account.js';
@@ -10,7 +11,6 @@ import { toCell } from './cell-markup.js';
 import { isTotal, type TotalVerdict } from './kinds/own-totals.js';
 import { isQuantity } from './kinds/verdict.js';
 import { compilePattern } from './references.js';
-import { splitAtSections } from './sections.js';
 import type { Shaping } from './shaping.js';
 import type { TableSpec } from './spec.js';
 import { ColumnSum } from './sum.js';
@@ -106,7 +106,7 @@ export function addTotals(shaping: Shaping): Row[] {
     const agrees = (_: unknown, i: number): boolean => !sums[i] || textOf(last.cells[i]) === textOf(added.cells[i]);
     return !isLabelGiven && isTotal(survey.ownTotals.get(last)) && sums.every(agrees) ? rows : [...rows, added];
   };
-  const rows = splitAtSections(table.rows).flatMap((run) =>
+  const rows = groupRuns(table.rows, ({ kind }) => kind !== 'section').flatMap((run) =>
     groups !== false && run[0]?.kind === 'section'
       ? withSum(run, rowFor('subtotal', groups === true ? 'Subtotal' : groups, run), groups !== true)
       : run,

@@ -20,7 +20,7 @@ const hasSize = (text: string): boolean => /^\D*[\d.,·]*[1-9]/.test(text);
 
 export const vanishes = (typed: string, printed: string): boolean => !hasSize(printed) && hasSize(typed);
 
-/** Counts, errors and totals do not make up for the amounts. `mainValues` has the values inside patterns. */
+/** Only data of one kind is compared, so that a count, an error or a total does not hide the loss. */
 export function accountForZeros(
   { table, survey, account }: Shaping,
   vanished: readonly Vanished[],

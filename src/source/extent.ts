@@ -7,3 +7,11 @@ export interface Extent {
 export function textIn(text: string, extent: Extent | undefined): string {
   return extent ? text.slice(extent.start, extent.end) : '';
 }
+
+/** The edits are in order, and do not overlap. */
+export function spliced(text: string, edits: readonly (Extent & { text: string })[]): string {
+  return (
+    edits.map((edit, i) => text.slice(edits[i - 1]?.end ?? 0, edit.start) + edit.text).join('') +
+    text.slice(edits.at(-1)?.end ?? 0)
+  );
+}

@@ -1,6 +1,8 @@
 // Says which parts of a source TeX does not read as commands. All that reads LaTeX starts from here.
+
 import { skippedBranchesIn } from './conditionals.js';
 import type { Extent } from './extent.js';
+import { spliced } from './extent.js';
 
 export interface InertSpan extends Extent {
   /**
@@ -58,14 +60,11 @@ export function inertSpansIn(source: string): InertSpan[] {
 
 /** A text of the same length, so that an offset in one is an offset in the other. */
 function blanked(source: string, fillerFor: (kind: InertSpan['kind']) => string | undefined): string {
-  let [result, done] = ['', 0];
-  for (const { start, end, kind } of inertSpansIn(source)) {
-    const filler = fillerFor(kind);
-    if (filler === undefined) continue;
-    result += source.slice(done, start) + filler.repeat(end - start);
-    done = end;
-  }
-  return result + source.slice(done);
+  const edits = inertSpansIn(source).flatMap(({ start, end, kind }) => {
+    const text = fillerFor(kind)?.repeat(end - start);
+    return text === undefined ? [] : { start, end, text };
+  });
+  return spliced(source, edits);
 }
 
 /** The source with spaces for all that holds no commands. An address stays, since it may be the value of a setting. */

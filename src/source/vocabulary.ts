@@ -27,10 +27,6 @@ fontencoding=m SetRow=m setlength=mm renewcommand=mm strut= relax= protect= null
 centering= raggedright= raggedleft= arraybackslash= hfill= hfil= boldmath= selectfont= normalfont= rmfamily= sffamily= mdseries=
 upshape= tiny= scriptsize= footnotesize= small= normalsize= large= Large= xspace= bigstrut=o phn= phd= phs= -= /= != @= ttup= ttdown= ttpoint=m`);
 
-export const SIZE_SWITCHES: ReadonlySet<string> = new Set(
-  'tiny scriptsize footnotesize small normalsize large Large'.split(' '),
-);
-
 /** Commands that print their last argument. */
 export const WRAPPERS =
   signatures(`mbox=m hbox=m text=m textrm=m textsf=m textnormal=m textup=m textmd=m rlap=m llap=m smash=m colhead=m nocolhead=m makebox=oom

@@ -30,7 +30,7 @@ const SETTINGS = {
 };
 
 const GUARD_FILE = 'tabtheme-guard.lua';
-/** Each costs a run. */
+/** TeX has to run again after each missing folder is made, so their number is limited. */
 const MOST_FOLDERS_MADE = 5;
 
 /** kpathsea prefers a variable that has the program's name after its own, so those are taken out. */

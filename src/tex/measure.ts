@@ -35,7 +35,7 @@ export const PREAMBLE_END = '\\tabthemepreambleend';
 /** TeX stops once it has passed all probes that are awaited. */
 export const probe = (number: number, isAwaited: boolean): string => `\\tabthemeprobe{${number}}{${Number(isAwaited)}}`;
 
-/** The height that each probe on a slide had to itself. Those of one frame that stand under each other share it. */
+/** The free height at each probe on a slide, told by how far its filler overflows. Stacked probes share it. */
 function roomOnSlides(log: string): Map<number, number> {
   const rooms = new Map<number, number>();
   let waiting: number[] = [];

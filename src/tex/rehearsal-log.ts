@@ -1,27 +1,9 @@
 // Reads the log of a document whose tables have the probes of rehearsal.ts around them.
-
-/** What TeX said from the start of one table to the start of the next. Lengths are in points. */
-export interface Reading {
-  /** Within the table and its float. */
-  errors: string[];
-  /** After them. */
-  laterErrors: string[];
-  /** By how much each line or cell is too wide; those after the float apart. */
-  overflows: number[];
-  laterOverflows: number[];
-  /** By how much floats or slides are too high. */
-  excessHeight: number;
-  /** The letters and digits that it printed, in lower case. A ? is one that LuaTeX lists without a name. */
-  printed: string;
-  missingGlyphs: number;
-  columnSep?: number;
-  width: number;
-  lineWidth: number;
-}
+import type { TypesetTable } from '../base/typeset-table.js';
 
 export interface Findings {
   /** By the number of the table; nothing for one that TeX did not reach. */
-  tables: Map<number, Reading>;
+  tables: Map<number, TypesetTable>;
   /** The errors before the first table. */
   errors: string[];
   /** Why TeX gave up before the end, if it did. */
@@ -46,7 +28,7 @@ const EVENT = new RegExp(
 /** A line of a box's listing that names a font and what is set in it. */
 const GLYPHS = /^[.|]*(?:= )?\\[A-Z][A-Z\d]*\/.*\/[^\s/]+ (?:\(.*?\) )?(.+)$/gm;
 
-/** What would be printed if a line broke there. LuaTeX lists what is printed otherwise with them, after an =. */
+/** The parts of a \discretionary that print only at a line break. LuaTeX marks the unbroken text with =. */
 const UNUSED_BREAK = /^([.|]*)\\discretionary.*\r?\n(?:\1[.|](?![.|]*= ).*\r?\n)*/gm;
 
 function printedIn(list: string): string {
@@ -68,7 +50,7 @@ function widestIn(list: string): number {
   );
 }
 
-const emptyReading = (): Reading => ({
+const emptyReading = (): TypesetTable => ({
   errors: [],
   laterErrors: [],
   overflows: [],
@@ -85,7 +67,7 @@ const withoutLine = (error: string): string => error.replace(/ on (?:input )?lin
 
 export function findingsIn(log: string): Findings {
   const opening = emptyReading();
-  const tables = new Map<number, Reading>();
+  const tables = new Map<number, TypesetTable>();
   let [reading, isInside, awaitsList] = [opening, true, false];
   for (const { groups } of log.matchAll(EVENT)) {
     const { probe, first, second, error, wide, high, glyph, mode, list } = groups ?? {};

@@ -25,7 +25,7 @@ export type Ending = number | 'not installed' | 'timed out';
 
 type Spawn = typeof import('node:child_process').spawn;
 
-/** It takes milliseconds to load, which a run that finds all in the cache is spared. */
+/** node:child_process is loaded late, so that a run with cached measurements saves its milliseconds. */
 const loadSpawn = async (): Promise<Spawn> => (await import('node:child_process')).spawn;
 
 export function secondsAllowed(usual: number): number {

@@ -1,4 +1,4 @@
-import { TabthemeError } from '../base/diagnostics.js';
+import { unlessFaulty } from '../base/diagnostics.js';
 import type { RichText } from '../base/vocabulary.js';
 import { Cursor, commandName, isMark, parseTex, type TexNode } from '../source/nodes.js';
 import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, STACKS, WRAPPERS } from '../source/vocabulary.js';
@@ -53,13 +53,8 @@ function skipArguments(cursor: Cursor): void {
 
 function latexInCase(code: string, wanted: Case): string {
   const found: [number, number][] = [];
-  try {
-    wordsOf(parseTex(code), found);
-  } catch (error) {
-    // The emitter reports LaTeX that cannot be parsed.
-    if (error instanceof TabthemeError) return code;
-    throw error;
-  }
+  // The emitter reports LaTeX that cannot be parsed.
+  wordsOf(unlessFaulty(() => parseTex(code)) ?? [], found);
   let [changed, from, to] = ['', 0, 0];
   for (const [start, end] of found) {
     if (start > to)

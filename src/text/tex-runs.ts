@@ -1,16 +1,9 @@
-import { TabthemeError } from '../base/diagnostics.js';
+import { unlessFaulty } from '../base/diagnostics.js';
+import { SIZE_NAMES } from '../base/type-sizes.js';
 import type { RichText } from '../base/vocabulary.js';
 import type { FontStyle } from '../generated/types.js';
 import { Cursor, commandName, isMark, parseTex, sourceOf, type TexNode } from '../source/nodes.js';
-import {
-  CHARACTERS,
-  FONT_COMMANDS,
-  fontSwitchOf,
-  LAYOUT,
-  SIZE_SWITCHES,
-  STACKS,
-  WRAPPERS,
-} from '../source/vocabulary.js';
+import { CHARACTERS, FONT_COMMANDS, fontSwitchOf, LAYOUT, STACKS, WRAPPERS } from '../source/vocabulary.js';
 import { type Toned, withDigitsApart } from './digits-apart.js';
 import { formulaAsFigures } from './formula-figures.js';
 import { splitMath } from './markup.js';
@@ -79,7 +72,8 @@ class RunReader {
     for (let node = cursor.next(); node; node = cursor.next()) {
       const [declared, name] = [fontSwitchOf(node), commandName(node)];
       if (declared) type = inFonts(type, declared);
-      else if (SIZE_SWITCHES.has(name)) type = { ...type, size: name === 'normalsize' ? undefined : name };
+      else if (SIZE_NAMES.some((size) => size === name))
+        type = { ...type, size: name === 'normalsize' ? undefined : name };
       else if (name === 'color') type = { ...type, color: sourceOf(cursor.take('om')[1] ?? []) };
       else if (node.kind === 'space' || isMark(node, '~')) this.add('text', ' ', type);
       else if (isMark(node, '$')) this.formula(cursor, (end) => isMark(end, '$'), type);
@@ -206,15 +200,9 @@ export function runsOf({ text, markup }: { text: string; markup?: RichText['mark
   if (markup === 'math')
     return splitMath(text).map((part) => ({ kind: part.isMath ? 'math' : 'text', text: part.text, fonts: [] }));
   if (markup !== 'latex') return [{ kind: 'text', text, fonts: [] }];
-  try {
-    // Outside LaTeX there is no row to hide, so a % is taken for a per cent sign.
-    return runsOfNodes(
-      parseTex(text.replace(/\\(?:url|href)\{[^{}]{0,2000}\}|\\.|%/gs, (token) => (token === '%' ? '\\%' : token))),
-    );
-  } catch (error) {
-    if (!(error instanceof TabthemeError)) throw error;
-    return [{ kind: 'code', text, fonts: [] }];
-  }
+  // Outside LaTeX there is no row to hide, so a % is taken for a per cent sign.
+  const source = text.replace(/\\(?:url|href)\{[^{}]{0,2000}\}|\\.|%/gs, (token) => (token === '%' ? '\\%' : token));
+  return unlessFaulty(() => runsOfNodes(parseTex(source))) ?? [{ kind: 'code', text, fonts: [] }];
 }
 
 /** The runs as one string, with formulas between dollars and unknown LaTeX as it is. */

@@ -1,4 +1,4 @@
-import { type Diagnostic, type KeyPath, TabthemeError } from '../base/diagnostics.js';
+import { type Diagnostic, type KeyPath, unlessFaulty } from '../base/diagnostics.js';
 import { BLACK, type Color, colorId, contrast, isKnown, READABLE, readableOn, WHITE } from './color.js';
 import type { ThemeStack } from './layers.js';
 import { type Layer, mergeLayers, originOf } from './merge.js';
@@ -157,7 +157,7 @@ function isCoveredBy(waiver: string, { subject, kind }: Finding): boolean {
   return keys.pop() === kind && keys.every((key, i) => key === subject[i]);
 }
 
-/** What is found in the first layers of a stack, in the last of which a colour may lie unused. */
+/** The findings for the theme that `layers` make. Only the last layer is checked for unused colours. */
 function findingsIn(stack: ThemeStack, layers: Layer[]): Finding[] {
   const theme = resolveTheme({ ...stack, layers });
   const named = Object.keys(mergeLayers(layers).styles ?? {});
@@ -171,13 +171,8 @@ function waivedIds(stack: ThemeStack, findings: Finding[]): Set<string> {
     if (waivers.length === 0) return [];
     const covered = (own: Finding[]): Finding[] =>
       own.filter((finding) => waivers.some((waiver) => isCoveredBy(waiver, finding)));
-    try {
-      return covered(findingsIn(stack, stack.layers.slice(0, i + 1)));
-    } catch (error) {
-      // A base that leaves its colours to its children shows nothing by itself.
-      if (error instanceof TabthemeError) return covered(findings);
-      throw error;
-    }
+    // A base that leaves its colours to its children shows nothing by itself.
+    return covered(unlessFaulty(() => findingsIn(stack, stack.layers.slice(0, i + 1))) ?? findings);
   });
   return new Set(waived.map(({ id }) => id));
 }

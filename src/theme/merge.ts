@@ -29,7 +29,7 @@ export function expand(path: string, value: unknown): Keys {
   return path === 'rules.vertical' ? { left: outer, stub: first, inner, right: outer } : {};
 }
 
-/** A count changes only how many lines an edge has. A line that is described is meant to show, where none did. */
+/** A bare number sets the count of lines and keeps their look. Setting a look drops an inherited count of 0. */
 function mergeEdge(path: string, weak: unknown, strong: unknown, keepNulls: boolean): unknown {
   if (!isBranch(strong)) return isBranch(weak) && typeof strong === 'number' ? { ...weak, count: strong } : strong;
   const { count, ...look } = expand(path, weak);
@@ -43,7 +43,7 @@ function mergeValue(path: string, weak: unknown, strong: unknown, keepNulls: boo
   if (EDGE.test(path)) return mergeEdge(path, weak, strong, keepNulls);
   if (isBranch(strong)) return mergeMaps(expand(path, weak), strong, `${path}.`, keepNulls);
   if (!EDGES.test(path) || !Array.isArray(strong) || !isBranch(weak)) return strong;
-  // Three counts replace the map, but for the look of the edges that they count.
+  // A list such as [1, 1, 0] replaces the inherited map, but the edges that it covers keep their look.
   const counts = expand(path, strong);
   const lines = Object.entries(weak).filter(([edge, line]) => edge in counts && isBranch(line));
   return lines.length > 0 ? mergeMaps(Object.fromEntries(lines), counts, `${path}.`, keepNulls) : strong;

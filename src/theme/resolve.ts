@@ -17,6 +17,7 @@ import type {
   RoleName,
   RoleStyle,
 } from './resolved.js';
+import { ROLES } from './resolved.js';
 
 /** For themes without colour, so that highlights and heat scales have one. */
 const DEFAULT_ACCENT = '#4E82BE';
@@ -184,17 +185,7 @@ export function resolveTheme({ layers, faults: earlier }: ThemeStack): ResolvedT
     (parity) => fillAt('data', 'background', ...(isSolid ? [] : [parity])) ?? undefined,
   );
   const ground = odd && even;
-  const own = {
-    header: roleAt('header'),
-    spanner: roleAt('spanner'),
-    units: roleAt('units'),
-    stub: roleAt('stub'),
-    data: roleAt('data'),
-    section: roleAt('section'),
-    total: roleAt('total'),
-    caption: roleAt('caption'),
-    notes: roleAt('notes'),
-  };
+  const own = Object.fromEntries(ROLES.map((role) => [role, roleAt(role)])) as ResolvedTheme['roles'];
   const named = Object.keys(keys.styles ?? {}).map((style): [string, PartialStyle] => [
     style,
     styleAt('styles', style),

@@ -39,7 +39,8 @@ export interface RoleStyle extends PartialStyle {
   padding?: Padding;
 }
 
-export type RoleName = 'header' | 'spanner' | 'units' | 'stub' | 'data' | 'section' | 'total' | 'caption' | 'notes';
+export const ROLES = ['header', 'spanner', 'units', 'stub', 'data', 'section', 'total', 'caption', 'notes'] as const;
+export type RoleName = (typeof ROLES)[number];
 
 /** What a theme says of one edge. What is unset is as for all its rules. */
 export interface Line {

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { render } from '../../dist/index.mjs';
 import { describeLook } from '../../src/compose/look.ts';
-import { rowsIn } from '../../src/compose/routes.ts';
+import { describeLoss, rowsIn } from '../../src/compose/routes.ts';
 import { notCarried, writePackage } from '../../src/emit/sty/index.ts';
 import { STY_ENGINE } from '../../src/generated/sty-engine.ts';
 import { excerptOf } from '../../src/restyle/excerpt.ts';
@@ -203,7 +203,7 @@ describe.runIf(has.tex)('each key shows or is reported as lost', () => {
     const tables = papers.map((paper) => excerptOf(paper, paper.document.main, extent));
     expectShownOrLost(
       typesetEach(tables),
-      papers.map(({ look }) => notApplied(look)),
+      papers.map(({ look }) => notApplied(look).map(describeLoss)),
     );
   });
 

@@ -92,3 +92,12 @@ describe('$import', () => {
     expect(box.refused('b.csv', 1, { cwd: 'paper' })).toMatch(message);
   });
 });
+
+test('a config of nothing but spaces does not hide the one above it', () => {
+  const box = project({
+    '.tabthemerc.yaml': 'defaults: { to: csv }',
+    'in/.tabthemerc.yaml': ' '.repeat(40),
+    'in/a.csv': 'a,b\n1,2\n',
+  });
+  expect(box.ok('a.csv', { cwd: 'in' })).toMatch(/^a,b/);
+});

@@ -350,3 +350,15 @@ test('an old float may hold a tabu', () => {
   const box = project({ 'old.tex': floating(PLAIN.replaceAll('{tabular}', '{tabu}')) });
   expect(box.ok('old.tex -t Zurich')).toContain('\\begin{tabu}{lrr}\n\\TTtoprule');
 });
+
+test('one float and a selection have a note for what their look lacks, and none for the caption that they keep', () => {
+  const box = project({
+    'main.tex': PAPER,
+    'lined.yaml': 'name: Lined\nextends: Journal\nheader: { font: underline }',
+  });
+  for (const [command, options] of [['main.tex --table 1'], ['restyle -', { input: PAPER }]]) {
+    const said = (theme) => box.run(`${command} -t ${theme}`, options).stderr;
+    expect(said('./lined.yaml')).toMatch(/these parts of Lined are not applied: underline in header.font$/m);
+    expect(said('Journal')).not.toContain('not applied');
+  }
+});

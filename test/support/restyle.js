@@ -1,7 +1,8 @@
 import { paperLookOf } from '../../src/restyle/look.ts';
 import { Paper } from '../../src/restyle/paper.ts';
-import { byFile, spliced } from '../../src/restyle/splice.ts';
+import { byFile } from '../../src/restyle/splice.ts';
 import { inlineSource } from '../../src/schema/source.ts';
+import { spliced } from '../../src/source/extent.ts';
 import { OPEN_NOTHING } from '../../src/source/files.ts';
 import { collectLayers, findAmongBuiltIns } from '../../src/theme/layers.ts';
 import { resolveTheme } from '../../src/theme/resolve.ts';

@@ -1,6 +1,6 @@
 import { warnOfFailingThemes } from '../../authoring/check-theme.js';
 import { printable } from '../../base/diagnostics.js';
-import { inColumns } from '../columns.js';
+import { inColumns } from '../../base/lists.js';
 import type { Run } from '../command.js';
 import { openProject } from '../spec-from-flags.js';
 import { print } from '../terminal.js';

@@ -98,7 +98,7 @@ export function inBox({ box }: CaptionLook, ...code: Code[]): Code {
 
 const REASON = "% The caption in the theme's form.";
 
-/** Has \caption use the theme's opening. Most have no parameter, since # stops TeX in a beamer frame. */
+/** A # is an error in a beamer frame, so only the form for tagged PDF, which slides never get, has parameters. */
 export function takeOverCaption({ opening }: CaptionLook, { host }: Collectors): Code {
   if (!opening) return false;
   const isOnSlide = host?.place === 'slide';

@@ -46,7 +46,7 @@ const LOWERED = keysOf(SUBSCRIPTS);
 
 /** Neighbours that fonts join into one glyph: dashes, quotes, and Spanish ¡ and ¿. */
 const LIGATURES = /(?<=[-–‐])(?=[-‐])|(?<=,)(?=,)|(?<=<)(?=<)|(?<=>)(?=>)|(?<=[‘!?])(?=‘)|(?<=['’])(?=['’])/g;
-/** A character that no data can bring this far, to mark the place between two of those. */
+/** Marks where a ligature has to be broken. `escapeText` first replaces any NUL that the data has. */
 const JOINT = '\0';
 
 const NEEDS_WORK = /[^ !()*+,\-./0-9:;=?@A-Z[\]a-z]|--|,,| {2}/;

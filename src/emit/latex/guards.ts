@@ -68,12 +68,7 @@ function headerTags({ head }: Grid, host: Host | undefined): string | false {
 }
 
 /** They come before the caption. Ask for them last: they depend on what the table has used. */
-export function guardsFor(
-  { grid, frame }: Panel,
-  columnSpec: string,
-  { text, packages }: Collectors,
-  host: Host | undefined,
-): string[] {
+export function guardsFor({ grid, frame }: Panel, columnSpec: string, { text, packages, host }: Collectors): string[] {
   const lines = [
     shorthandGuard(host),
     text.hasPunctuation &&
@@ -118,8 +113,7 @@ export function containsRuleColor({ grid, frame }: Panel, host: Host | undefined
 /** colortbl sets rule colours globally, so the document's own are saved first and put back last. */
 export function ruleColorGuard(
   panel: Panel,
-  { colors, packages }: Collectors,
-  host: Host | undefined,
+  { colors, packages, host }: Collectors,
 ): { open: string[]; close: string[] } {
   const { color, gapColor } = panel.grid.rules;
   const parts = [

@@ -48,17 +48,7 @@ export function hasRivalOf(name: string, host: Host | undefined): boolean {
 const packagesByCommand = new Map<string, string[]>();
 
 /** Collects what a table needs, from the commands that it uses. */
-export class PackageList {
-  private readonly names = new Set<string>();
-
-  add(name: string): void {
-    this.names.add(name);
-  }
-
-  has(name: string): boolean {
-    return this.names.has(name);
-  }
-
+export class PackageList extends Set<string> {
   /** Notes the packages that this code needs, and gives it back. */
   scan(code: string): string {
     if (!code.includes('\\')) return code;
@@ -66,13 +56,13 @@ export class PackageList {
       const known =
         packagesByCommand.get(command) ?? PACKAGES.flatMap(([name, uses]) => (uses?.test(command) ? [name] : []));
       if (packagesByCommand.size < 1000) packagesByCommand.set(command, known);
-      for (const name of known) this.names.add(name);
+      for (const name of known) this.add(name);
     }
     return code;
   }
 
   toArray(): string[] {
-    return inLoadOrder(this.names);
+    return inLoadOrder(this);
   }
 }
 

@@ -103,14 +103,14 @@ export class Parts {
 
   /** Sets the colour of rules for the table, and afterwards the document's again. */
   ruleColor(): { open: string[]; close: string[] } {
-    return ruleColorGuard(this.panel, this.collectors, this.host);
+    return ruleColorGuard(this.panel, this.collectors);
   }
 
   /** What the table's group opens with. Ask for it last: it defines the colours and names that the rest has used. */
   preliminaries(): string[] {
     const { colors, macros, packages } = this.collectors;
     const definitions = [...colors.definitions, ...(macros?.definitions ?? [])].map((line) => packages.scan(line));
-    return [...guardsFor(this.panel, this.columns.spec.join(''), this.collectors, this.host), ...definitions];
+    return [...guardsFor(this.panel, this.columns.spec.join(''), this.collectors), ...definitions];
   }
 
   /** `\begin{name}` with its arguments. */

@@ -25,11 +25,6 @@ interface RowPlan {
   isAllPlain: boolean;
 }
 
-interface Surroundings {
-  struts: Struts | undefined;
-  opensFragment: boolean;
-}
-
 const COLOR_USES: Record<string, string> = { header: 'Head', units: 'Head', section: 'Section' };
 /** Joining lines in batches lets their pieces die young, which halves the time spent collecting garbage. */
 const BATCH = 500;
@@ -85,9 +80,7 @@ export class RowWriter {
       const hasOwnHeight = struts !== undefined || row.hasSpaceAbove;
       const isSimpleRow = row.isPlain && row.role === 'data' && !hasOwnHeight && r > 0 && this.planFor(row).isAllPlain;
       if (isSimpleRow && rows.length > MOST_ALIGNED_ROWS) return;
-      const code = isSimpleRow
-        ? this.simpleRow(row)
-        : this.fullRow(row, { struts, opensFragment: opensFragment && r === 0 });
+      const code = isSimpleRow ? this.simpleRow(row) : this.fullRow(row, struts, opensFragment && r === 0);
       if (!isSimpleRow) kept.set(row, code);
       this.source.measure(code);
     });
@@ -145,7 +138,7 @@ export class RowWriter {
     return { color: plan.command, cells: guardFirst(cells), isHead: false };
   }
 
-  private fullRow(row: GridRow, { struts, opensFragment }: Surroundings): RowCode {
+  private fullRow(row: GridRow, struts: Struts | undefined, opensFragment: boolean): RowCode {
     // After \input, \rowcolor would come too late, inside the first cell.
     const plan = opensFragment ? this.plan(row, false) : this.planFor(row);
     const isHead = row.role === 'header' || row.role === 'units';

@@ -1,4 +1,4 @@
-import { existsSync, type Stats } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { Loader } from 'cosmiconfig';
@@ -22,20 +22,18 @@ function candidatesIn(disk: Disk, folder: string): string[] {
   ];
 }
 
-/** The usual config: in the working folder, with no rival there, and not empty. */
-function obviousConfig(disk: Disk, cwd: string): string | undefined {
-  const [name = '', ...rivals] = candidatesIn(disk, cwd);
+/** The usual config: the only candidate in the working folder, and not empty. */
+function obviousConfig(disk: Disk, cwd: string, [name = '', ...rivals]: string[]): string | undefined {
   const path = join(cwd, name);
-  // A few bytes may be no more than a line end, which counts as empty.
-  const isFilled = (stats: Stats | undefined): boolean => stats?.isFile() === true && stats.size > 8;
-  return CONFIG_NAMES.includes(name) && rivals.length === 0 && isFilled(statOf(path)) ? path : undefined;
+  if (!CONFIG_NAMES.includes(name) || rivals.length > 0 || !statOf(path)?.isFile()) return undefined;
+  return Buffer.from(disk.read(path, 'settingsBytes')).toString().trim() === '' ? undefined : path;
 }
 
-function mayHaveConfig(disk: Disk, cwd: string): boolean {
+function mayHaveConfigAbove(disk: Disk, cwd: string): boolean {
   const { XDG_CONFIG_HOME, APPDATA } = process.env;
   const home = homedir();
   const ofUser = [XDG_CONFIG_HOME || join(home, '.config'), join(home, 'Library', 'Preferences'), APPDATA];
-  const holdsConfig = (folder: string): boolean => candidatesIn(disk, folder).length > 0;
+  const holdsConfig = (folder: string): boolean => folder !== cwd && candidatesIn(disk, folder).length > 0;
   return upwardFrom(cwd).some(holdsConfig) || ofUser.some((folder) => folder && statOf(join(folder, NAME)));
 }
 
@@ -45,8 +43,9 @@ function mayHaveConfig(disk: Disk, cwd: string): boolean {
  */
 export async function findConfig(disk: Disk, cwd: string): Promise<string | undefined> {
   // cosmiconfig takes longer to load than a small table to render, so it is loaded only where it has a choice to make.
-  const obvious = obviousConfig(disk, cwd);
-  if (obvious || !mayHaveConfig(disk, cwd)) return obvious;
+  const candidates = candidatesIn(disk, cwd);
+  const obvious = obviousConfig(disk, cwd, candidates);
+  if (obvious || (candidates.length === 0 && !mayHaveConfigAbove(disk, cwd))) return obvious;
   const [{ Explorer }, { getDefaultSearchPlaces }] = await Promise.all([
     import('cosmiconfig/dist/Explorer.js'),
     import('cosmiconfig/dist/defaults.js'),

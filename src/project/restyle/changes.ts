@@ -1,6 +1,7 @@
 import { shownPath } from '../../disk/files.js';
 import type { Paper } from '../../restyle/paper.js';
-import { byFile, type Edit, spliced } from '../../restyle/splice.js';
+import { byFile, type Edit } from '../../restyle/splice.js';
+import { spliced } from '../../source/extent.js';
 
 /** The texts are in Latin-1, and so stand for bytes. */
 export interface FileChange {

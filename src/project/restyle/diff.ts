@@ -1,7 +1,9 @@
 // A unified diff, made edit by edit: comparing whole files would take quadratic time in the number of tables.
+
 import { structuredPatch } from 'diff';
 import { LineIndex } from '../../base/line-index.js';
-import { type Edit, spliced } from '../../restyle/splice.js';
+import type { Edit } from '../../restyle/splice.js';
+import { spliced } from '../../source/extent.js';
 import type { FileChange } from './changes.js';
 
 const CONTEXT = 3;

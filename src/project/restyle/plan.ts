@@ -3,6 +3,7 @@
 import { count, fail, quote, type Report } from '../../base/diagnostics.js';
 import { LineIndex } from '../../base/line-index.js';
 import type { Listener } from '../../base/listener.js';
+import { describeLoss } from '../../compose/routes.js';
 import { shownPath } from '../../disk/files.js';
 import { openerFor, readMain } from '../../document/opener.js';
 import { shortHash } from '../../emit/emitted.js';
@@ -96,9 +97,14 @@ export function warnOfLeft(
     });
 }
 
-/** For a selection or a float, which has no list of tables to say so in. */
+/**
+ * For a selection or a float, which has no list of tables to say so in. Whole groups such as `caption` go unnamed:
+ * these commands promise to keep the author's words, and would otherwise have a note for nearly every theme.
+ */
 export function noteNotApplied(look: PaperLook, report: Report): void {
-  const keys = notApplied(look).join(', ');
+  const keys = notApplied(look)
+    .flatMap((lost) => (lost.inner ? [] : describeLoss(lost)))
+    .join(', ');
   if (keys) report({ severity: 'note', message: `these parts of ${look.name} are not applied: ${keys}` });
 }
 
@@ -179,6 +185,6 @@ export async function planRestyle(
     changes: [...changesBy(paper.edits(), paper), ...elsewhere],
     sources: [...paper.files.keys()],
     isVerified,
-    notApplied: notApplied(look),
+    notApplied: notApplied(look).map(describeLoss),
   };
 }

@@ -3,7 +3,7 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { fail, type Report, withCommas } from '../../base/diagnostics.js';
-import { failOnDisk, identityOf, isInside, shownPath, statOf, upwardFrom } from '../../disk/files.js';
+import { identityOf, isInside, onDisk, shownPath, statOf, upwardFrom } from '../../disk/files.js';
 import { foldersBelow } from '../../disk/folders.js';
 import { rewriteAll } from '../../disk/rewrite.js';
 import { commitWrite, giveRights } from '../../disk/write.js';
@@ -55,20 +55,14 @@ function copyFolder(original: string, copy: string, target: string): void {
   if (statOf(copy)) return;
   if (copy !== target) copyFolder(dirname(original), dirname(copy), target);
   const rights = statOf(original);
-  try {
+  onDisk('write', copy, () => {
     mkdirSync(copy, { recursive: true });
     if (rights) giveRights(copy, { ...rights, mode: rights.mode | 0o700 });
-  } catch (error) {
-    failOnDisk(error, 'write', copy);
-  }
+  });
 }
 
 function contentOf(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    return failOnDisk(error, 'read', path);
-  }
+  return onDisk('read', path, () => readFileSync(path));
 }
 
 /** Copies the main file's folder and any sources outside it, with the changes. */

@@ -1,21 +1,18 @@
 // Typesets a paper before and after, and fits tighter or leaves as it was each table that would come out worse.
 
-import { readFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
 import { count, diagnosticsOf } from '../../base/diagnostics.js';
-import { limit } from '../../base/limits.js';
 import type { Listener } from '../../base/listener.js';
-import { shownPath, statOf } from '../../disk/files.js';
-import { copyOf } from '../../document/copy.js';
+import { shownPath } from '../../disk/files.js';
+import { BYTE_ORDER_MARK, contentsOf, copyOf, pathsNamedIn } from '../../document/copy.js';
 import { engineOf } from '../../document/engine.js';
 import { type Outline, outlineOf } from '../../document/outline.js';
 import { readTexSource } from '../../document/source-text.js';
 import type { Host } from '../../generated/types.js';
 import { type Circumstances, judge, lacking, overflowsOf } from '../../restyle/judge.js';
 import type { Paper, PaperTable, Probes } from '../../restyle/paper.js';
-import { byFile, type Edit, spliced } from '../../restyle/splice.js';
+import { byFile, type Edit } from '../../restyle/splice.js';
 import { isLong } from '../../source/environments.js';
-import { asTyped } from '../../source/files.js';
+import { spliced, textIn } from '../../source/extent.js';
 import { floatOf } from '../../source/tables.js';
 import type { DocumentCopy } from '../../tex/mirror.js';
 import { PROBE, REHEARSAL_OPENING, rehearsalSeconds, rehearse } from '../../tex/rehearsal.js';
@@ -32,9 +29,8 @@ export interface Verification {
   stop?: string;
 }
 
-/** Enough for two sizes, each with two tries at the spacing, and for tables that are left to uncover others. */
+/** Two type sizes with two spacings each, and some rounds for faults that show only once a table is left. */
 const MOST_ROUNDS = 10;
-const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 
 const placeOf = ({ site }: PaperTable): 'long' | 'float' | 'text' =>
   isLong(site.environment) ? 'long' : floatOf(site) ? 'float' : 'text';
@@ -46,16 +42,10 @@ const PROBES: Probes = {
   atFloatEnd: PROBE.atFloatEnd,
 };
 
-/** TeX looks for a picture whose name starts with ./ or ../ nowhere else, and its size may decide whether a table fits. */
-function picturesNamedByPath(paper: Paper, main: string): string[] {
-  const code = paper.tables.map(({ site }) => site.file.text.slice(site.start, site.end)).join();
-  const named = [...code.matchAll(/\{(\.\.?\/[^{}]{1,200})\}/g)].map(([, path = '']) =>
-    resolve(dirname(main), asTyped(path)),
-  );
-  const paths = named.flatMap((path) => ['', '.pdf', '.png', '.jpg', '.tex'].map((extension) => path + extension));
-  return [...new Set(paths)].filter(
-    (path) => statOf(path)?.isFile() && (statOf(path)?.size ?? 0) <= limit('documentBytes'),
-  );
+/** The size of a picture may decide whether its table fits. */
+function picturesOf(paper: Paper, main: string): [string, Uint8Array][] {
+  const named = pathsNamedIn(paper.tables.map(({ site }) => textIn(site.file.text, site)).join(), main);
+  return contentsOf(named.flatMap((path) => ['', '.pdf', '.png', '.jpg', '.tex'].map((extension) => path + extension)));
 }
 
 type Texts = Iterable<readonly [path: string, text: string]>;
@@ -82,10 +72,7 @@ class Verifier {
     private readonly listener: Listener,
   ) {
     const copy = copyOf(outline, [], new Map());
-    const pictures = picturesNamedByPath(paper, outline.main).map((path): [string, Uint8Array] => [
-      path,
-      readFileSync(path),
-    ]);
+    const pictures = picturesOf(paper, outline.main);
     // The files of rows are among the paper's only while their tables are to be restyled.
     this.base = withTexts({ ...copy, files: new Map([...copy.files, ...pictures]) }, textsOf(paper));
   }

@@ -8,6 +8,7 @@ import {
   type Report,
   suggest,
   TabthemeError,
+  unlessFaulty,
 } from '../../base/diagnostics.js';
 import { type Disk, isInside, listFolder, shownPath, statOf } from '../../disk/files.js';
 import { valueAt } from '../../schema/source.js';
@@ -89,13 +90,10 @@ export class ThemeFinder {
 
   /** The references of a pack's themes; nothing if the name is not that of an installed pack. */
   themesOfPack(name: string): string[] | undefined {
-    try {
+    return unlessFaulty(() => {
       const pack = findPack(this.disk, packageNameOf(name), this.cwd);
       return this.inPack(pack).map((entry) => `${shortNameOf(pack.name)}/${entry.name}`);
-    } catch (error) {
-      if (error instanceof TabthemeError) return undefined;
-      throw error;
-    }
+    });
   }
 
   /** A built-in is compiled in, so its file is read only when someone asks for a line in it. */

@@ -132,7 +132,7 @@ function simplest(nodes: readonly TexNode[], runs: Run[]): RichText & { fonts: r
     else kept.push(node);
   }
   const code = sourceOf(trimNodes(kept)).replace(/\\(?:tnote|tablenotemark|tablefootmark)\{/g, '\\textsuperscript{');
-  // A bare \\ came from a box that is gone, and would end the row.
+  // The box around these lines was removed, so their \\ would end the row. \shortstack encloses them again.
   const isStack = kept.length === 1 && kept[0]?.kind === 'group' && code.includes('\\\\');
   return { text: isStack ? `\\shortstack[l]${code}` : code, markup: 'latex', fonts: [] };
 }

@@ -49,7 +49,7 @@ function readRow(
     if (cell.colSpan && columns.length > cells.length)
       cell.colSpan = Math.min(cell.colSpan, columns.length - cells.length);
     const ownsColumn = !nodes.some((node) => /^(?:multicolumn|ttspanner)$/.test(commandName(node)));
-    // Even where a span leaves the & of its columns standing, \multicolumn takes them away.
+    // In tabularray and nicematrix, covered columns keep their &. A \multicolumn has none, so they count here.
     if (!ownsColumn) place += colSpanOf(cell) - 1;
     enforce(
       'columns',
@@ -92,7 +92,7 @@ function readCaption({ caption, shortCaption }: TexTable): Caption | undefined {
   const short = plainOf(shortCaption);
   const runs = runsOfNodes(caption);
   const whole = flatten(runs).trim();
-  // A list entry that the caption opens with is its main part, whose font is the theme's business.
+  // If the caption starts with its short form, that is its main part. The theme then sets its font.
   const isLed = short !== '' && (whole === short || whole.startsWith(`${short}. `));
   if (isLed && runs.every(({ kind, fonts }, i) => kind !== 'code' && (i === 0 || fonts.length === 0))) {
     const rest = whole.slice(short.length + 2);

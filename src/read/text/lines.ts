@@ -1,3 +1,4 @@
+import { countLeading } from '../../base/lists.js';
 import type { Listed, Sheet } from '../sheet.js';
 
 export interface Line {
@@ -72,11 +73,5 @@ export function overlap(a: Stretch | undefined, b: Stretch | undefined): number 
 
 /** The index of the last stretch that starts at or before a place; 0 if none does. */
 export function stretchAt(stretches: readonly Stretch[], place: number): number {
-  let [low, high] = [0, stretches.length];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if ((stretches[middle] as Stretch).start <= place) low = middle;
-    else high = middle;
-  }
-  return low;
+  return Math.max(0, countLeading(stretches, ({ start }) => start <= place) - 1);
 }

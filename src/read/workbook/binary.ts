@@ -1,6 +1,8 @@
+import type { CellRange } from '../range.js';
 import { formatById } from './number-format.js';
-import { Damage, type Look, type Place, type StoredCell, type TextRun } from './stored.js';
+import { type CellXf, Damage, type StoredCell, type TextRun, type VertAlign } from './stored.js';
 
+/** By their BErr codes. */
 const ERRORS: Record<number, string> = {
   0: '#NULL!',
   7: '#DIV/0!',
@@ -36,24 +38,29 @@ export class Fields {
   }
 
   /** An unsigned number of `size` bytes. */
-  whole(size: 1 | 2 | 3 | 4): number {
+  uint(size: 1 | 2 | 3 | 4): number {
     this.skip(size);
     let value = 0;
     for (let i = 1; i <= size; i++) value = value * 256 + (this.bytes[this.at - i] ?? 0);
     return value;
   }
 
-  double(): number {
+  xnum(): number {
     const { buffer, byteOffset } = this.take(8);
     return new DataView(buffer, byteOffset, 8).getFloat64(0, true);
   }
 
-  /** Excel's number in four bytes: a whole number or the top of a double, which may count hundredths. */
-  packedNumber(): number {
+  /** An RkNumber has four bytes: a whole number (fInt) or the top of a double, which may count hundredths (fX100). */
+  rkNumber(): number {
     const [low = 0, ...high] = this.take(4);
     const bytes = Uint8Array.of(0, 0, 0, 0, low & ~3, ...high);
-    const value = low & 2 ? new DataView(bytes.buffer).getInt32(4, true) >> 2 : new Fields(bytes).double();
+    const value = low & 2 ? new DataView(bytes.buffer).getInt32(4, true) >> 2 : new Fields(bytes).xnum();
     return low & 1 ? value / 100 : value;
+  }
+
+  /** A Ref8 in .xls, and an RfX in .xlsb. */
+  range(size: 2 | 4): CellRange {
+    return { top: this.uint(size), bottom: this.uint(size), left: this.uint(size), right: this.uint(size) };
   }
 
   /** Narrow characters are the first 256 of Unicode. */
@@ -62,37 +69,43 @@ export class Fields {
   }
 }
 
-export function errorCell(code: number, look: Look): StoredCell {
-  return { content: ERRORS[code] ?? '#UNKNOWN!', look, fault: 'error' };
+export function errorCell(code: number, xf: CellXf): StoredCell {
+  return { content: ERRORS[code] ?? '#UNKNOWN!', xf, fault: 'error' };
 }
 
-export const flagText = (flag: number): string => (flag ? 'TRUE' : 'FALSE');
+export const boolText = (flag: number): string => (flag ? 'TRUE' : 'FALSE');
+
+export interface WorkbookGlobals {
+  styles: BinaryStyles;
+  /** The shared string table (SST). */
+  strings: StoredCell['content'][];
+}
 
 /** The formats, fonts and cell styles of a binary workbook, added in the order of its records. */
 export class BinaryStyles {
   readonly formats = new Map<number, string>();
-  readonly looks: Look[] = [];
-  readonly fonts: (Place | undefined)[] = [];
+  readonly cellXfs: CellXf[] = [];
+  readonly fonts: (VertAlign | undefined)[] = [];
 
-  addFont(script: number): void {
-    this.fonts.push(script === 1 ? 'raised' : script === 2 ? 'lowered' : undefined);
+  addFont(sss: number): void {
+    this.fonts.push(sss === 1 ? 'raised' : sss === 2 ? 'lowered' : undefined);
   }
 
-  addLook({ format, font, alignment, indent }: Record<'format' | 'font' | 'alignment' | 'indent', number>): void {
-    this.looks.push({
+  addXf({ format, font, alignment, indent }: Record<'format' | 'font' | 'alignment' | 'indent', number>): void {
+    this.cellXfs.push({
       format: formatById(format, this.formats.get(format)),
       place: this.fonts[font],
       indent: (alignment & 7) === ALIGNED_RIGHT ? undefined : indent,
     });
   }
 
-  /** Splits text by a list of `count` places at which another font starts. */
+  /** Splits text by `count` FormatRuns, each of which says where another font starts. */
   runs(text: string, count: number, next: () => Fields): string | TextRun[] {
-    const starts: { start: number; place?: Place }[] = [];
+    const starts: { start: number; place?: VertAlign }[] = [];
     while (starts.length < count) {
       const fields = next();
-      const start = Math.max(fields.whole(2), starts.at(-1)?.start ?? 0);
-      starts.push({ start, place: this.fonts[fields.whole(2)] });
+      const start = Math.max(fields.uint(2), starts.at(-1)?.start ?? 0);
+      starts.push({ start, place: this.fonts[fields.uint(2)] });
     }
     if (!starts[0]) return text;
     const runs = starts.map(({ start, place }, i) => ({ text: text.slice(start, starts[i + 1]?.start), place }));

@@ -73,11 +73,11 @@ export class Display {
       found.amount++;
       this.findings.set(finding, found);
     };
-    const { content, look, fault } = stored;
+    const { content, xf, fault } = stored;
     if (fault) notice(fault);
     if (fault === 'error') return String(content);
     const cell = typeof content === 'number' ? this.number(content, stored, notice) : this.text(content, stored);
-    if (textOf(cell) !== '') return look.indent ? { ...asCell(cell), indent: look.indent } : cell;
+    if (textOf(cell) !== '') return xf.indent ? { ...asCell(cell), indent: xf.indent } : cell;
     if (isFilled(stored) && content !== 0) notice('hidden');
     return '';
   }
@@ -91,25 +91,25 @@ export class Display {
     }
   }
 
-  private formatOf({ look }: StoredCell): NumberFormat {
-    const format = this.formats.get(look.format) ?? new NumberFormat(look.format, this.isFrom1904);
-    this.formats.set(look.format, format);
+  private formatOf({ xf }: StoredCell): NumberFormat {
+    const format = this.formats.get(xf.format) ?? new NumberFormat(xf.format, this.isFrom1904);
+    this.formats.set(xf.format, format);
     return format;
   }
 
   private number(value: number, stored: StoredCell, notice: (finding: Finding) => void): CellValue {
-    const { shown, look } = stored;
+    const { shown, xf } = stored;
     const format = this.formatOf(stored);
     const { cell, isSignAdded, mark } =
       shown === undefined ? formatNumberCell(value, format) : savedNumberCell(value, shown);
     if (!format.isValid) notice('format');
     if (isSignAdded) notice('sign');
     this.mark = mark ?? this.mark;
-    return look.place ? textCell([{ text: textOf(cell), place: look.place }]) : cell;
+    return xf.place ? textCell([{ text: textOf(cell), place: xf.place }]) : cell;
   }
 
   private text(content: string | TextRun[], stored: StoredCell): CellValue {
-    const { place } = stored.look;
+    const { place } = stored.xf;
     const { aroundText } = this.formatOf(stored);
     if (!isFilled(stored)) return '';
     if (typeof content === 'string' && !place) return textCell(aroundText.join(content));

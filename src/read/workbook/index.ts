@@ -1,5 +1,6 @@
 import { count, fail, quote } from '../../base/diagnostics.js';
 import { enforce } from '../../base/limits.js';
+import { countLeading } from '../../base/lists.js';
 import { leadingWidth } from '../../table/indentation.js';
 import { asCell, type CellValue, type Row, textOf } from '../../table/model.js';
 import { type CellRange, parseCellRange } from '../range.js';
@@ -53,15 +54,7 @@ function reportHidden({ top, left, bottom, right }: CellRange, window: Window, {
 }
 
 /** How many of the sorted numbers are below `limit`. */
-function countBelow(sorted: readonly number[], limit: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] ?? limit) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const countBelow = (sorted: readonly number[], limit: number): number => countLeading(sorted, (own) => own < limit);
 
 /** Lays in each merge as a span over what the window shows of it, with the text of its first cell. */
 function layInMerges(

@@ -1,20 +1,20 @@
 import { enforce } from '../../base/limits.js';
 import type { Archive } from './archive.js';
 import {
+  type CellXf,
   Damage,
+  DEFAULT_XF,
   emptyContent,
-  type Look,
-  PLAIN_LOOK,
-  type Place,
   SHEET_SIZE,
   type SheetContent,
   type StoredCell,
   type TextRun,
+  type VertAlign,
   type Workbook,
 } from './stored.js';
 import { childOf, childrenOf, elementsOf, type XmlElement } from './xml.js';
 
-type Looks = ReadonlyMap<string | undefined, Look>;
+type Styles = ReadonlyMap<string | undefined, CellXf>;
 
 const POINTS: Record<string, number> = { pt: 1, mm: 72 / 25.4, cm: 72 / 2.54, in: 72 };
 /** One press of the button for indents. */
@@ -24,37 +24,37 @@ const NUMBER_TYPES = ['float', 'percentage', 'currency'];
 const timesOf = (attribute: string | undefined): number => Math.max(1, Math.floor(Number(attribute)) || 1);
 const isHidden = ({ attributes }: XmlElement): boolean => (attributes.visibility ?? 'visible') !== 'visible';
 
-function readLook(style: XmlElement): Look {
+function readStyle(style: XmlElement): CellXf {
   const position = childOf(style, 'text-properties')?.attributes['text-position'] ?? '';
   const place = /^(?:super|[1-9])/.test(position) ? 'raised' : /^(?:sub|-[1-9])/.test(position) ? 'lowered' : undefined;
   const { 'margin-left': margin = '', 'text-align': align } = childOf(style, 'paragraph-properties')?.attributes ?? {};
   const points = Number.parseFloat(margin) * (POINTS[margin.slice(-2)] ?? 0);
   const indent = align === 'end' ? 0 : Math.round(points / POINTS_PER_LEVEL);
-  return { ...PLAIN_LOOK, place, indent: indent > 0 ? indent : undefined };
+  return { ...DEFAULT_XF, place, indent: indent > 0 ? indent : undefined };
 }
 
-function runsIn({ name, attributes, children }: XmlElement, looks: Looks, outer?: Place): TextRun[] {
+function runsIn({ name, attributes, children }: XmlElement, styles: Styles, outer?: VertAlign): TextRun[] {
   if (name === 's' || name === 'tab') return [{ text: ' ' }];
   if (name === 'line-break') return [{ text: '\n' }];
-  const place = (name === 'span' ? looks.get(attributes['style-name'])?.place : undefined) ?? outer;
+  const place = (name === 'span' ? styles.get(attributes['style-name'])?.place : undefined) ?? outer;
   return children.flatMap((child) =>
-    typeof child === 'string' ? [{ text: child, place }] : runsIn(child, looks, place),
+    typeof child === 'string' ? [{ text: child, place }] : runsIn(child, styles, place),
   );
 }
 
 /** The file holds each cell's text as it was displayed, so no format has to be applied. */
-function readCell(element: XmlElement, look: Look, looks: Looks): StoredCell | undefined {
+function readCell(element: XmlElement, xf: CellXf, styles: Styles): StoredCell | undefined {
   const { 'value-type': type = '', value, formula, ...others } = element.attributes;
   const paragraphs = childrenOf(element, 'p');
-  const runs = paragraphs.flatMap((paragraph) => [{ text: '\n' }, ...runsIn(paragraph, looks, look.place)]).slice(1);
+  const runs = paragraphs.flatMap((paragraph) => [{ text: '\n' }, ...runsIn(paragraph, styles, xf.place)]).slice(1);
   const shown = runs.map(({ text }) => text).join('');
-  if (formula && /^(?:#[A-Z/0]+[!?]|#N\/A|Err:\d+)$/.test(shown)) return { content: shown, look, fault: 'error' };
+  if (formula && /^(?:#[A-Z/0]+[!?]|#N\/A|Err:\d+)$/.test(shown)) return { content: shown, xf, fault: 'error' };
   if (NUMBER_TYPES.includes(type) && value && Number.isFinite(Number(value)))
-    return { content: Number(value), look, shown: paragraphs.length > 0 ? shown : undefined };
-  if (paragraphs.length > 0) return { content: runs, look };
+    return { content: Number(value), xf, shown: paragraphs.length > 0 ? shown : undefined };
+  if (paragraphs.length > 0) return { content: runs, xf };
   const saved = others[`${type}-value`];
-  if (saved !== undefined) return { content: saved, look };
-  return formula && !type ? { content: '', look, fault: 'unsaved' } : undefined;
+  if (saved !== undefined) return { content: saved, xf };
+  return formula && !type ? { content: '', xf, fault: 'unsaved' } : undefined;
 }
 
 /** Collects one sheet. A row or cell may stand for a million like it, which only count if they are filled. */
@@ -65,7 +65,7 @@ class SheetBuilder {
   private readonly countCells: (amount: number) => void;
 
   constructor(
-    private readonly looks: Looks,
+    private readonly styles: Styles,
     countCells: (amount: number) => void,
   ) {
     this.countCells = countCells;
@@ -116,7 +116,7 @@ class SheetBuilder {
           right: first + width - 1,
         });
       const style = attributes['style-name'] ?? row.attributes['default-cell-style-name'] ?? this.columnStyles[first];
-      const cell = readCell(element, this.looks.get(style) ?? PLAIN_LOOK, this.looks);
+      const cell = readCell(element, this.styles.get(style) ?? DEFAULT_XF, this.styles);
       if (cell && next > SHEET_SIZE.columns) throw new Damage('a cell lies outside its sheet');
       for (let column = first; cell && column < next; column++) cells[column] = cell;
     }
@@ -127,7 +127,7 @@ class SheetBuilder {
 /** Opens an OpenDocument spreadsheet, which has all its sheets in one part. */
 export function openOds(archive: Archive, file: string): Workbook {
   const workbook: Workbook = { sheets: [], isFrom1904: false };
-  const looks = new Map<string | undefined, Look>();
+  const styles = new Map<string | undefined, CellXf>();
   const hiddenStyles = new Set<string | undefined>();
   let cells = 0;
   const countCells = (amount: number): void => {
@@ -139,10 +139,10 @@ export function openOds(archive: Archive, file: string): Workbook {
   for (const element of elementsOf(archive.text('content.xml'), ['style', 'table-row', 'shapes', 'dde-links'])) {
     const { name, attributes } = element;
     if (name === 'style') {
-      looks.set(attributes.name, readLook(element));
+      styles.set(attributes.name, readStyle(element));
       if (childOf(element, 'table-properties')?.attributes.display === 'false') hiddenStyles.add(attributes.name);
     } else if (name === 'table') {
-      builder = new SheetBuilder(looks, countCells);
+      builder = new SheetBuilder(styles, countCells);
       const { content } = builder;
       workbook.sheets.push({
         name: attributes.name ?? '',

@@ -1,28 +1,28 @@
 import { fail } from '../../base/diagnostics.js';
 import type { CellRange } from '../range.js';
 
-export type Place = 'raised' | 'lowered';
+export type VertAlign = 'raised' | 'lowered';
 
 export interface TextRun {
   text: string;
-  place?: Place;
+  place?: VertAlign;
 }
 
-/** What we use of a cell's style. */
-export interface Look {
+/** What we use of a cell's style, which Excel's formats call an XF (extended format). */
+export interface CellXf {
   /** A number format such as `#,##0.00`; unset if the file names one that we do not know. */
   format?: string;
   indent?: number;
   /** Set where the font of the whole cell is raised or lowered. */
-  place?: Place;
+  place?: VertAlign;
 }
 
-export const PLAIN_LOOK: Look = { format: 'General' };
+export const DEFAULT_XF: CellXf = { format: 'General' };
 
 /** A cell as its file holds it, whichever kind of workbook that is. */
 export interface StoredCell {
   content: number | string | TextRun[];
-  look: Look;
+  xf: CellXf;
   /** The number's text, in files that save it. */
   shown?: string;
   /** `unsaved` is a formula with no value, and `stale` one whose 0 may only hold the place of its value. */

@@ -1,3 +1,4 @@
+import { groupRuns } from '../../base/lists.js';
 import type { Cell, CellValue } from '../../table/model.js';
 import { asMathMarkup, joinMath, type Segment } from '../../text/markup.js';
 import { asScript } from '../../text/scripts.js';
@@ -12,13 +13,9 @@ const tidy = (text: string): string => (text.includes('\r') ? text.replace(/\r\n
 /** Joins neighbours that stand at one height, and moves the spaces at their edges down to the line. */
 function joinRuns(runs: readonly TextRun[]): TextRun[] {
   const join = (list: readonly TextRun[]): TextRun[] => {
-    const joined: TextRun[] = [];
-    for (const { text, place } of list) {
-      const last = joined.at(-1);
-      if (last && last.place === place) last.text += text;
-      else if (text !== '') joined.push({ text, place });
-    }
-    return joined;
+    const filled = list.filter(({ text }) => text !== '');
+    const groups = groupRuns(filled, (run, previous) => run.place === previous.place);
+    return groups.map((own) => ({ text: own.map(({ text }) => text).join(''), place: own[0]?.place }));
   };
   const parted = join(runs).flatMap(({ text, place }) => {
     const [core, start] = [text.trim(), text.length - text.trimStart().length];

@@ -1,9 +1,9 @@
 import { type BinaryStyles, Fields } from './binary.js';
 import { Damage, type TextRun } from './stored.js';
 
-const [BEGIN, END, CONTINUATION] = [0x809, 0x0a, 0x3c];
+const [BOF, EOF, CONTINUE] = [0x809, 0x0a, 0x3c];
 
-/** A record of an .xls file. A long one is continued in further parts, and a string may run from one into the next. */
+/** A record of an .xls file. A long one goes on in Continue records, and a string may run from one into the next. */
 export class XlsRecord {
   private index = 0;
 
@@ -18,22 +18,22 @@ export class XlsRecord {
     return this.parts[this.index] ?? new Fields(new Uint8Array());
   }
 
-  /** A string whose length takes `lengthSize` bytes, with its runs if it has any. */
-  string(styles: BinaryStyles, lengthSize: 1 | 2 = 2): string | TextRun[] {
-    const length = this.fields.whole(lengthSize);
+  /** An XLUnicodeRichExtendedString, or a simpler kind of string. Its length takes `lengthSize` bytes. */
+  unicodeString(styles: BinaryStyles, lengthSize: 1 | 2 = 2): string | TextRun[] {
+    const length = this.fields.uint(lengthSize);
     if (length === 0 && this.fields.left === 0) return '';
-    const flags = this.fields.whole(1);
-    const runs = flags & 8 ? this.fields.whole(2) : 0;
-    const phonetics = flags & 4 ? this.fields.whole(4) : 0;
+    const flags = this.fields.uint(1);
+    const runs = flags & 8 ? this.fields.uint(2) : 0;
+    const phonetics = flags & 4 ? this.fields.uint(4) : 0;
     const content = styles.runs(this.characters(length, flags), runs, () => this.fields);
     for (let left = phonetics; left > 0; ) left -= this.fields.take(Math.min(left, this.fields.left || 1)).length;
     return content;
   }
 
-  /** Each further part says anew how wide its characters are. */
+  /** Each Continue record says anew, in fHighByte, how wide its characters are. */
   private characters(length: number, firstFlags: number): string {
     let [text, flags] = ['', firstFlags];
-    for (let left = length; ; flags = this.fields.whole(1)) {
+    for (let left = length; ; flags = this.fields.uint(1)) {
       const part = this.parts[this.index] ?? this.fields;
       const isWide = (flags & 1) === 1;
       const taken = Math.min(left, part.left >> (isWide ? 1 : 0));
@@ -44,17 +44,17 @@ export class XlsRecord {
   }
 }
 
-/** The records of the workbook's head or of a sheet, which starts at `start`, without those of the charts inside it. */
+/** The records of the substream at `start`, be it the globals or a sheet, without those of the charts inside it. */
 export function* recordsFrom(stream: Uint8Array, start: number): Generator<XlsRecord> {
   const fields = new Fields(stream).skip(start);
-  const body = (): Fields => new Fields(fields.take(fields.whole(2)));
-  let type = fields.whole(2);
-  if (type !== BEGIN) throw new Damage('a sheet is missing');
-  for (let depth = 0; type !== END || depth > 1; ) {
+  const body = (): Fields => new Fields(fields.take(fields.uint(2)));
+  let type = fields.uint(2);
+  if (type !== BOF) throw new Damage('a sheet is missing');
+  for (let depth = 0; type !== EOF || depth > 1; ) {
     const record = { type, parts: [body()] };
-    for (type = fields.whole(2); type === CONTINUATION; type = fields.whole(2)) record.parts.push(body());
-    if (record.type === BEGIN) depth++;
-    else if (record.type === END) depth--;
+    for (type = fields.uint(2); type === CONTINUE; type = fields.uint(2)) record.parts.push(body());
+    if (record.type === BOF) depth++;
+    else if (record.type === EOF) depth--;
     else if (depth === 1) yield new XlsRecord(record.type, record.parts);
   }
 }

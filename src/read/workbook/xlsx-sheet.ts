@@ -1,10 +1,10 @@
 import { parseCellRange } from '../range.js';
 import {
+  type CellXf,
   checkPlace,
+  DEFAULT_XF,
   emptyContent,
   hideColumns,
-  type Look,
-  PLAIN_LOOK,
   putCell,
   SHEET_SIZE,
   type SheetContent,
@@ -18,7 +18,7 @@ import { childOf, childrenOf, elementsOf, isTrue, textIn, type XmlElement } from
 /** What the cells of all sheets refer to. */
 export interface Shared {
   strings: StoredCell['content'][];
-  looks: Look[];
+  cellXfs: CellXf[];
   newerErrors: (string | undefined)[];
   isFrom1904: boolean;
   /** Set by programs that write formulas and leave it to Excel to calculate them. */
@@ -52,19 +52,19 @@ function serialOf(iso: string, isFrom1904: boolean): number | undefined {
 
 function readCell(element: XmlElement, shared: Shared): StoredCell | undefined {
   const { t: type, s: style = 0, vm } = element.attributes;
-  const look = shared.looks[Number(style)] ?? PLAIN_LOOK;
+  const xf = shared.cellXfs[Number(style)] ?? DEFAULT_XF;
   const inline = childOf(element, 'is');
-  if (inline) return { content: readString(inline), look };
+  if (inline) return { content: readString(inline), xf };
   const saved = childOf(element, 'v');
   const value = textIn(saved).trim();
-  if (type === 'str' && saved) return { content: unescaped(saved), look };
-  if (value === '') return childOf(element, 'f') && { content: '', look, fault: 'unsaved' };
-  if (value === '0' && shared.awaitsCalculation && childOf(element, 'f')) return { content: 0, look, fault: 'stale' };
-  if (type === 'e') return { content: shared.newerErrors[Number(vm) - 1] ?? value, look, fault: 'error' };
-  if (type === 'b') return { content: isTrue(value) ? 'TRUE' : 'FALSE', look };
-  if (type === 'd') return { content: serialOf(value, shared.isFrom1904) ?? value, look };
-  if (type === 's') return { content: stringAt(shared.strings, Number(value)), look };
-  return { content: type !== 'inlineStr' && Number.isFinite(Number(value)) ? Number(value) : value, look };
+  if (type === 'str' && saved) return { content: unescaped(saved), xf };
+  if (value === '') return childOf(element, 'f') && { content: '', xf, fault: 'unsaved' };
+  if (value === '0' && shared.awaitsCalculation && childOf(element, 'f')) return { content: 0, xf, fault: 'stale' };
+  if (type === 'e') return { content: shared.newerErrors[Number(vm) - 1] ?? value, xf, fault: 'error' };
+  if (type === 'b') return { content: isTrue(value) ? 'TRUE' : 'FALSE', xf };
+  if (type === 'd') return { content: serialOf(value, shared.isFrom1904) ?? value, xf };
+  if (type === 's') return { content: stringAt(shared.strings, Number(value)), xf };
+  return { content: type !== 'inlineStr' && Number.isFinite(Number(value)) ? Number(value) : value, xf };
 }
 
 /** The column, from 0, of an address such as AB12. */

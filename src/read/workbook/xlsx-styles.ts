@@ -1,9 +1,9 @@
 import { formatById } from './number-format.js';
-import type { Look, Place } from './stored.js';
+import type { CellXf, VertAlign } from './stored.js';
 import { childOf, childrenOf, elementsOf, type XmlElement } from './xml.js';
 
 /** Whether a font, of a cell or of a run of text, is raised or lowered. */
-export function placeOf(font: XmlElement | undefined): Place | undefined {
+export function placeOf(font: XmlElement | undefined): VertAlign | undefined {
   const place = childOf(font, 'vertAlign')?.attributes.val;
   return place === 'superscript' ? 'raised' : place === 'subscript' ? 'lowered' : undefined;
 }
@@ -14,8 +14,8 @@ function indentOf(style: XmlElement): number | undefined {
   return horizontal !== 'right' && /^[1-9]\d{0,2}$/.test(indent ?? '') ? Number(indent) : undefined;
 }
 
-/** The looks of styles.xml, by the numbers that cells give. */
-export function readLooks(xml: string): Look[] {
+/** The cellXfs of styles.xml, by the numbers that cells give. */
+export function readCellXfs(xml: string): CellXf[] {
   const lists = [...elementsOf(xml, ['numFmts', 'fonts', 'cellXfs'])];
   const items = (list: string, item: string): XmlElement[] =>
     childrenOf(

@@ -3,7 +3,7 @@ import { partPath, relationsOf } from './relations.js';
 import { Damage, emptyContent, type Workbook, type Worksheet } from './stored.js';
 import { readNewerErrors } from './xlsx-errors.js';
 import { readSheetXml, readString, type Shared } from './xlsx-sheet.js';
-import { readLooks } from './xlsx-styles.js';
+import { readCellXfs } from './xlsx-styles.js';
 import { elementsOf, isTrue, type XmlElement } from './xml.js';
 
 function readStrings(xml: string): Shared['strings'] {
@@ -19,7 +19,7 @@ export function openXlsx(archive: Archive, main: string): Workbook {
   const partOf = (kind: string): string => archive.text(partPath(relations, kind, 'xml'));
   const shared: Shared = {
     strings: readStrings(partOf('sharedStrings')),
-    looks: readLooks(partOf('styles')),
+    cellXfs: readCellXfs(partOf('styles')),
     newerErrors: readNewerErrors(archive),
     isFrom1904: elements.some(({ name, attributes }) => name === 'workbookPr' && isTrue(attributes.date1904)),
     awaitsCalculation: elements.some(({ name, attributes }) => name === 'calcPr' && isTrue(attributes.fullCalcOnLoad)),

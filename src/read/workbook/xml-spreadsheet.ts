@@ -2,17 +2,17 @@
 
 import { enforce } from '../../base/limits.js';
 import {
+  type CellXf,
   checkPlace,
+  DEFAULT_XF,
   emptyContent,
   hideColumns,
-  type Look,
-  PLAIN_LOOK,
-  type Place,
   putCell,
   SHEET_SIZE,
   type SheetContent,
   type StoredCell,
   type TextRun,
+  type VertAlign,
   type Workbook,
 } from './stored.js';
 import { childOf, childrenOf, elementsOf, isTrue, type XmlElement } from './xml.js';
@@ -27,10 +27,15 @@ const NAMED_FORMATS = new Map(
   }),
 );
 
-const PLACES: Record<string, Place> = { Sup: 'raised', Superscript: 'raised', Sub: 'lowered', Subscript: 'lowered' };
+const PLACES: Record<string, VertAlign> = {
+  Sup: 'raised',
+  Superscript: 'raised',
+  Sub: 'lowered',
+  Subscript: 'lowered',
+};
 const MILLISECONDS_PER_DAY = 86_400_000;
 
-function readLook(style: XmlElement, parent: Look): Look {
+function readStyle(style: XmlElement, parent: CellXf): CellXf {
   const format = childOf(style, 'NumberFormat')?.attributes.Format;
   return {
     format: format === undefined ? parent.format : (NAMED_FORMATS.get(format) ?? format),
@@ -39,7 +44,7 @@ function readLook(style: XmlElement, parent: Look): Look {
   };
 }
 
-function runsIn({ name, children }: XmlElement, outer?: Place): TextRun[] {
+function runsIn({ name, children }: XmlElement, outer?: VertAlign): TextRun[] {
   const place = Object.hasOwn(PLACES, name) ? PLACES[name] : outer;
   return children.flatMap((child) => (typeof child === 'string' ? [{ text: child, place }] : runsIn(child, place)));
 }
@@ -50,20 +55,20 @@ function serialOf(written: string): number {
   return days < 61 ? days - 1 : days;
 }
 
-function readCell(cell: XmlElement, look: Look): StoredCell | undefined {
+function readCell(cell: XmlElement, xf: CellXf): StoredCell | undefined {
   const data = childOf(cell, 'Data');
-  if (!data) return cell.attributes.Formula ? { content: '', look, fault: 'unsaved' } : undefined;
-  const runs = runsIn(data, look.place);
+  if (!data) return cell.attributes.Formula ? { content: '', xf, fault: 'unsaved' } : undefined;
+  const runs = runsIn(data, xf.place);
   const text = runs.map((run) => run.text).join('');
   const type = data.attributes.Type;
-  if (type === 'Error') return { content: text, look, fault: 'error' };
-  if (type === 'Boolean') return { content: isTrue(text.trim()) ? 'TRUE' : 'FALSE', look };
+  if (type === 'Error') return { content: text, xf, fault: 'error' };
+  if (type === 'Boolean') return { content: isTrue(text.trim()) ? 'TRUE' : 'FALSE', xf };
   const value =
     type === 'DateTime' ? serialOf(text.trim()) : type === 'Number' && text.trim() !== '' ? Number(text) : Number.NaN;
-  if (!Number.isFinite(value)) return { content: runs.some(({ place }) => place) ? runs : text, look };
+  if (!Number.isFinite(value)) return { content: runs.some(({ place }) => place) ? runs : text, xf };
   return {
     content: value,
-    look: type === 'DateTime' && look.format === 'General' ? { ...look, format: 'yyyy-mm-dd' } : look,
+    xf: type === 'DateTime' && xf.format === 'General' ? { ...xf, format: 'yyyy-mm-dd' } : xf,
   };
 }
 
@@ -77,7 +82,7 @@ class SheetBuilder {
   private readonly columnStyles: (string | undefined)[] = [];
   private nextRow = 0;
 
-  constructor(private readonly looks: ReadonlyMap<string | undefined, Look>) {}
+  constructor(private readonly styles: ReadonlyMap<string | undefined, CellXf>) {}
 
   addColumn(column: XmlElement): void {
     const first = placeOf(column, this.columnStyles.length, SHEET_SIZE.columns);
@@ -97,7 +102,7 @@ class SheetBuilder {
       const left = placeOf(element, next, SHEET_SIZE.columns);
       const [right, bottom] = [left + further(MergeAcross), top + further(MergeDown)];
       const style = StyleID ?? row.attributes.StyleID ?? this.columnStyles[left] ?? 'Default';
-      const cell = readCell(element, this.looks.get(style) ?? PLAIN_LOOK);
+      const cell = readCell(element, this.styles.get(style) ?? DEFAULT_XF);
       if (cell) putCell(this.content, top, left, cell);
       if (right > left || bottom > top) this.content.merges.push({ top, left, bottom, right });
       next = right + 1;
@@ -107,15 +112,15 @@ class SheetBuilder {
 
 export function openXmlSpreadsheet(xml: string, file: string): Workbook {
   const workbook: Workbook = { sheets: [], isFrom1904: false };
-  const looks = new Map<string | undefined, Look>();
+  const styles = new Map<string | undefined, CellXf>();
   let builder: SheetBuilder | undefined;
   let cells = 0;
   for (const element of elementsOf(xml, ['Style', 'Row', 'Visible'])) {
     const { name, attributes } = element;
     const sheet = workbook.sheets.at(-1);
-    if (name === 'Style') looks.set(attributes.ID, readLook(element, looks.get(attributes.Parent) ?? PLAIN_LOOK));
+    if (name === 'Style') styles.set(attributes.ID, readStyle(element, styles.get(attributes.Parent) ?? DEFAULT_XF));
     else if (name === 'Worksheet') {
-      builder = new SheetBuilder(looks);
+      builder = new SheetBuilder(styles);
       const { content } = builder;
       const seemsFilled = (): boolean => content.rows.length > 0;
       workbook.sheets.push({ name: attributes.Name ?? '', isHidden: false, seemsFilled, read: () => content });

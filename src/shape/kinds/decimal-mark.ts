@@ -28,12 +28,12 @@ function voteOf(cell: CellValue): keyof Votes | undefined {
   if (!/[.,·]\d/.test(text)) return undefined;
   // The plainest case is settled here, which spares most tables the grammar's long pattern.
   if (/^-?(?:\d+\.(?:\d\d?|\d{4,})|0\.\d+)$/.test(text)) return '.';
-  // Stars belong to estimates, which nobody groups with a point.
+  // A number with significance stars is an estimate, so the point in 1.234* is a decimal mark.
   if (/^[-−]?\d+\.\d{3}\*+$/.test(text)) return '.';
   if (text.includes('·')) return isReadable(cell, '·') ? '·' : undefined;
   if (/^[1-9]\d{0,2}[.,]\d{3}$/.test(text) && typeof cell === 'string') return 'either';
   const [withPoint, withComma] = [isReadable(cell, '.'), isReadable(cell, ',')];
-  // 10,000 to 24,999 is no range of decimals, though only as that can it be read.
+  // "10,000 to 24,999" parses only with a decimal comma, but its commas group thousands. It gets no vote.
   const hasOnlyGroups = !/[.,]\d/.test(text.replace(/(?<![\d.,'’]|\d\s)[1-9]\d{0,2},\d{3}(?![\d.]|,\d)/g, ''));
   // Nor is 1.000-2.000 a proof of the point.
   if (/^[1-9]\d{0,2}\.\d{3} ?[-–] ?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
@@ -72,11 +72,14 @@ export function tableMark(columns: readonly Votes[], given?: DecimalMark, likely
     mark === '.' ? likely === '.' || (proofs > against && likely !== ',') : likely === ',' && proofs >= doubts;
   if (isUsual && (against === 0 || proofs > against || likely === '.'))
     return proofs > 0 ? shown : { mark, reason: 'the format of the file suggests it' };
-  // One 3,4 does not turn 12,000 into twelve.
+  // A few cells such as 3,4 are too little proof to read 12,000 as twelve, unless the format suggests it.
   return { mark: likely === ',' ? mark : '.', reason: 'a guess, as nothing settles it', doubt: 'guessed' };
 }
 
-/** The table's mark, unless most of a column's numbers cannot have that. `mayHoldPairs` makes one such number enough. */
+/**
+ * The table's mark, unless most of a column's numbers cannot have that. If they may be pairs such as 2,57, one such
+ * number is enough.
+ */
 export function columnMark(votes: Votes, table: MarkVerdict, isGiven: boolean, mayHoldPairs: boolean): MarkVerdict {
   const other = table.mark === ',' ? '.' : table.mark === '.' || votes[','] > votes['.'] ? ',' : '.';
   if (!isGiven && votes[other] > votes[table.mark] && (mayHoldPairs || votes[other] > votes.either))

@@ -31,7 +31,7 @@ export function guessByTitle(hint: Hint | undefined, tally: Tally): Verdict | un
   return undefined;
 }
 
-/** Whether the numbers outweigh the words. Under estimates, short words say how a model was fitted. */
+/** Regression tables put words such as "Yes" or "OLS" under their estimates, so those count for less. */
 export function holdsNumbers(tally: Tally, isStub: boolean): boolean {
   const { codes, numericCodes, unread, indicators, labels, prose, decimals, nameLike, shortNames } = tally;
   const areNames = nameLike === tally.numbers && shortNames === nameLike;

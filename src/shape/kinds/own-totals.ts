@@ -45,7 +45,7 @@ class Run {
     });
   }
 
-  /** In 5, 10, 15 the third is the sum of two, and only the next step. */
+  /** In a series such as 5, 10, 15, the third row equals the sum above it, but is no total. */
   isSteps(): boolean {
     return this.first.every(
       (amount, i) => !amount || compare(add(amount, add(amount, amount)), this.sums[i] ?? ZERO) === 0,

@@ -51,14 +51,14 @@ function sampleOf({ rows, index }: Subject): CellValue[] {
 
 function hintsOf(subjects: readonly Subject[]): (Hint | undefined)[] {
   const has = (pattern: RegExp): boolean => subjects.some(({ titles }) => titles.some((title) => pattern.test(title)));
-  // Beside R, a capital P is the precision. Beside Yes, No is an answer.
+  // If a column is titled R, for recall, then one titled P holds precision and no p-values.
   const [hasRecall, hasYes] = [has(/(?:^| )R$/), has(/(?:^|[ _])yes$/i)];
   const isPaired = (title: string): boolean =>
     (hasRecall && /(?:^| )P$/.test(title)) || (hasYes && /(?:^|[ _])no$/i.test(title));
   const hints = subjects.map(({ titles }) =>
     titles.map((title) => (isPaired(title) ? undefined : hintOf(title))).find(Boolean),
   );
-  // Beside p, q is its adjusted value.
+  // In a table with p-values, a column titled q holds adjusted p-values.
   return hints.map((hint, i) => (hints.includes('p') && subjects[i]?.titles.includes('q') ? 'p' : hint));
 }
 
@@ -80,7 +80,7 @@ export class Survey {
   ) {
     this.bracketOfP = notes.map(({ text }) => bracketOfP(text)).find(Boolean);
     const [samples, hints] = [subjects.map(sampleOf), hintsOf(subjects)];
-    // Where a title was taken for data, p-values would otherwise be rounded to zero.
+    // A header row may have been read as data, so a title such as "p-value" in the first cells counts too.
     samples.forEach((cells, i) => {
       if (cells.slice(0, 2).some((cell) => hintOf(textOf(cell)) === 'p')) hints[i] ??= 'p';
     });
@@ -183,7 +183,7 @@ export class Survey {
       const isP = row.isAttached && row.cells.some((cell) => shownText(cell).charAt(0) === this.bracketOfP);
       const named = isP ? 'p' : namesOf(row).map(hintOf).findLast(Boolean);
       const hint = row.kind || this.rowVerdicts.has(row) ? undefined : (named ?? (mayBeTitles ? 'time' : undefined));
-      // Rows called No, Phone or Seed are answers and items, so a row is an id only by its years.
+      // No, Phone and Seed are ordinary names for rows, so a row is an id only if it holds years.
       if (hint !== 'p' && hint !== 'count' && hint !== 'year' && hint !== 'time') continue;
       const tally = tallyOf(
         valueColumns.map((column) => row.cells[column] ?? ''),

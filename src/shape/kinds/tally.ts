@@ -42,7 +42,7 @@ const NO_CELLS = {
   indicators: 0,
   /** Other short words. */
   labels: 0,
-  /** How many of those differ. A model that ran out of memory says so in many cells. */
+  /** The number of different labels. One label in many cells, such as "OOM", does not make a text column. */
   distinctLabels: 0,
   prose: 0,
 };

@@ -25,7 +25,7 @@ export function usePageEvent<Name extends keyof WindowEventMap>(
 export const isTyping = ({ target }: Event): boolean =>
   target instanceof Element && target.closest('textarea, input[type=text], input[type=number], .cm-editor') !== null;
 
-/** A spreadsheet offers its cells as text and as HTML. Only HTML has merged cells, and only text has nothing else. */
+/** A spreadsheet copies its cells as text and as HTML. The text is cleaner, but only HTML has merged cells. */
 function cellsIn(clipboard: DataTransfer): string {
   const [text, html] = [clipboard.getData('text/plain'), clipboard.getData('text/html')];
   const isWorthIt = /<table[\s>]/i.test(html) && (!text.includes('\t') || /(?:col|row)span=["']?(?!1\b)\d/i.test(html));

@@ -63,7 +63,7 @@ export function useTheme({ opened, catalog }: Workspace): ThemeState {
     setIncoming(undefined);
     refuse([]);
   };
-  // Only news from the disk may start this, and not a change of `base`: after saving, that is the newer of the two.
+  // `base` is no dependency on purpose. After a save it is newer than `opened`, whose text would come back.
   useLayoutEffect(() => {
     if (isShared || (opened.text === base.text && opened.home?.version === base.home?.version)) setIncoming(undefined);
     else if (editor.text === base.text || editor.text === opened.text) accept(opened);

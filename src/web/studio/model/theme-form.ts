@@ -57,7 +57,7 @@ export class ThemeForm {
     return [...faults.map(({ file, ...fault }) => fault), ...overridden];
   }
 
-  /** The colours to offer at a key. In the palette, its own would only refer to each other. */
+  /** The colours to offer at a key. The palette gets fixed ones, since its names would only refer to each other. */
   paintsAt(path: KeyPath): string[] {
     if (path[0] === 'palette') return ACCENTS;
     const paints = [...new Set([...TINTS, ...this.namesAt(['palette'])])].slice(0, MOST_PAINTS - 3);

@@ -18,7 +18,7 @@ interface Props {
   onClose(): void;
 }
 
-function Reading({ data, pasted }: { data: DataState; pasted: Pasted }): JSX.Element {
+function ReadingOptions({ data, pasted }: { data: DataState; pasted: Pasted }): JSX.Element {
   const set = (key: string, value: unknown): void => {
     const entries = Object.entries({ ...pasted.input, [key]: value }).filter(([, own]) => own !== null);
     data.paste({ ...pasted, input: Object.fromEntries(entries) });
@@ -85,7 +85,7 @@ export function DataDialog({ data, intake, onClose }: Props): JSX.Element {
         </span>
       </div>
       <Messages messages={read?.messages ?? []} />
-      {pasted && <Reading data={data} pasted={pasted} />}
+      {pasted && <ReadingOptions data={data} pasted={pasted} />}
       <div class="dialog-foot">
         <button type="button" class="primary" onClick={({ currentTarget }) => currentTarget.closest('dialog')?.close()}>
           Done
