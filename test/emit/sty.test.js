@@ -348,6 +348,16 @@ describe.skipIf(!has.tex)('a table typed by hand', () => {
     });
   });
 
+  test('a double rule under a spanner makes room for its second line', () => {
+    const dropOf = (count) => {
+      const theme = { rules: { gap: '5pt', horizontal: { spanner: { count, width: '1pt' } } } };
+      const words = typesetWith(theme, BY_HAND).words();
+      const topOf = (wanted) => words.find(({ word }) => word === wanted).top;
+      return topOf('Rain') - topOf('Weather');
+    };
+    expect(dropOf(2) - dropOf(1)).toBeCloseTo(6, 1);
+  });
+
   test('a style and a total are bold in maths too', () => {
     const rows = raw`A & B & C \\ 1.5 & 2 & $\ttstyle{best}{3}$ \\ \ttstyle{best}{4.5} & \ttstyle{best}{6} & 7 \\ \tttotal 8.5 & 9 & 0`;
     const { box } = typesetWith('Meyrin', `\\pagestyle{empty}${themed('D{.}{.}{1}>{$}r<{$}l', rows)}`, {

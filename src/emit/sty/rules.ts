@@ -21,11 +21,13 @@ function strokeKeys({ width, color, count }: Stroke, colors: ColorList): Keys {
   return { width: lengthOf(width), color: colorName(color, 'Rule', colors), count: count > 1 && count };
 }
 
-function ruleKeys(rule: Rule, colors: ColorList): Keys {
+function ruleKeys(rule: Rule, gap: string, colors: ColorList): Keys {
+  // The lines under a spanner lie on the foot of its row, which needs room for those after the first.
+  const further = rule.edge === 'spanner' && rule.count > 1 && `(${writeLength(rule.width)}+${gap})*${rule.count - 1}`;
   return {
     ...strokeKeys(rule, colors),
     dash: rule.dash && `{${dashOf(rule)}}`,
-    above: rule.padded && BOOKTABS.above,
+    above: [rule.padded && BOOKTABS.above, further].filter(Boolean).join('+') || false,
     below: rule.padded && BOOKTABS.below,
     trim: rule.trimmed && BOOKTABS.trim,
     full: rule.edge === 'spanner' && !rule.ranges && 'true',
@@ -54,7 +56,7 @@ export function writeRules(look: ThemeLook, colors: ColorList): Code {
     color: isDouble && colorName(lines.gapColor, 'Gap', colors),
   };
   return [
-    rules.map((rule) => writeKeys('set', `${rule.edge} rule`, ruleKeys(rule, colors))),
+    rules.map((rule) => writeKeys('set', `${rule.edge} rule`, ruleKeys(rule, gap.width, colors))),
     writeNeighbours(look),
     Object.entries(verticals).map(([edge, vertical]) => {
       const flush = spacing.flushEdges && (edge === 'left' || edge === 'right') && 'true';
