@@ -88,9 +88,14 @@ export function withUnits(rows: readonly RowFacts[], depth: number): number {
 
 /** For a table whose first rule, if it has one, ends no header. */
 function headerWithoutRule(rows: readonly RowFacts[], width: number): number | undefined {
+  // Some tables have partial rules under every row. Only a row that carries the header on gets past one.
+  const isReached = (row: RowFacts, r: number): boolean =>
+    r === 0 || !row.hasPartialRule || continuesHeader(rows, r, width);
   const parted = rows
     .slice(0, DEEPEST_HEADER + 1)
-    .findLastIndex((row, r) => r > 0 && row.hasPartialRule && isHeader(rows, 0, r, width));
+    .findLastIndex(
+      (row, r) => r > 0 && row.hasPartialRule && rows.slice(0, r).every(isReached) && isHeader(rows, 0, r, width),
+    );
   if (parted > 0) return withUnits(rows, parted + Number(continuesHeader(rows, parted, width)));
   const depth = titlesOverNumbers(rows, width) || Number(standsOut(rows) || withUnits(rows, 1) > 1);
   if (depth > 0) return withUnits(rows, depth);

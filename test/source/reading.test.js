@@ -178,8 +178,14 @@ test.each([
   expect((await readText(tabular(spec, rows), { format: 'latex' })).header[0]).toEqual(cells);
 });
 
-test("a title over one of AASTeX's decimal columns spans that alone", async () => {
-  const head = tex`\tablehead{\colhead{Name} & \multicolumn2c{Distance} & \colhead{Kind}}\decimals`;
+test('partial rules under every row leave the header one row deep', async () => {
+  const rule = tex`\\ \cmidrule(r){1-1}\cmidrule(l){2-2}`;
+  const code = tex`\begin{tabular}{ll}Key & Use ${rule} a & first ${rule} b & second ${rule} c & third\end{tabular}`;
+  expect((await readText(code, { format: 'latex' })).header).toEqual([['Key', 'Use']]);
+});
+
+test.each(['decimals', 'decimalcolnumbers'])("a title spans one of AASTeX's D columns after \\%s", async (name) => {
+  const head = tex`\tablehead{\colhead{Name} & \multicolumn2c{Distance} & \colhead{Kind}}${`\\${name}`}`;
   const code = tex`\begin{deluxetable}{lDl}${head}\startdata M1 & 2.5 & Remnant \enddata\end{deluxetable}`;
   expect((await readText(code, { format: 'latex' })).columns.map(({ name }) => name)).toEqual([
     'Name',

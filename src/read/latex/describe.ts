@@ -24,8 +24,6 @@ export interface TexTable {
   /** The outermost environment around it that a new table replaces too. */
   float?: TexNode & { kind: 'environment' };
   isDeluxe?: boolean;
-  /** After AASTeX's \decimals, a D column takes one cell, but counts for two under a title. */
-  joinsDecimals?: boolean;
   /** Whether the columns that a span covers keep their &, as in tabularray. */
   keepsCoveredCells?: boolean;
   /** The number of rows of titles, where an option gives it. */
@@ -110,7 +108,6 @@ function readDeluxe(table: TexTable): TexTable {
     // A B says where a splitdeluxetable breaks.
     columnSpec: table.columnSpec.replaceAll('B', ''),
     isDeluxe: true,
-    joinsDecimals: indexOf('decimals') >= 0,
     notes,
     body: all.slice(start + 1, end < 0 ? undefined : end),
     head: usesOf(around, 'tablehead', 'm')[0]?.[0],

@@ -44,7 +44,8 @@ function readRow(
       });
     if (table.keepsCoveredCells && cells.length > place++) continue;
     const cell = readCell(nodes, columns[cells.length], () => partedLines.push(document.lineAt(start)));
-    for (let i = 0; table.joinsDecimals && cell.colSpan && i < cell.colSpan - 1; i++)
+    // A D column of AASTeX takes one cell of data, but counts for two under a title.
+    for (let i = 0; table.isDeluxe && cell.colSpan && i < cell.colSpan - 1; i++)
       if (columns[cells.length + i]?.type === 'D') cell.colSpan--;
     if (cell.colSpan && columns.length > cells.length)
       cell.colSpan = Math.min(cell.colSpan, columns.length - cells.length);
