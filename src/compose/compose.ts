@@ -6,6 +6,7 @@ import { composeBody } from './body.js';
 import { composeCaption } from './caption.js';
 import type { Grid, GridColumn } from './grid.js';
 import { composeHead } from './head.js';
+import { hasFlushEdges } from './look.js';
 import { composeNotes } from './notes.js';
 import { layOutNumbers } from './number-layout.js';
 import { edgeRules, verticalRules } from './rules.js';
@@ -54,7 +55,7 @@ export function compose(table: Table, theme: ResolvedTheme, layout: Layout = {})
     spacing: {
       ...theme.spacing,
       width: theme.spacing.width && (layout.width ?? theme.spacing.width),
-      flushEdges: theme.spacing.flushEdges && !hasFills && !verticals[0] && !verticals.at(-1),
+      flushEdges: hasFlushEdges(theme, hasFills, [verticals[0], verticals.at(-1)]),
     },
     font: { family: layout.fontFamily ?? theme.font.family, size: layout.fontSize ?? theme.font.size },
     hasFills,

@@ -83,6 +83,11 @@ export function paddingsOf({ roles }: ResolvedTheme): ThemeLook['paddings'] {
   };
 }
 
+/** A fill or a frame needs the padding at the table's edges. */
+export function hasFlushEdges({ spacing }: ResolvedTheme, hasFills: boolean, frame: (Vertical | undefined)[]): boolean {
+  return spacing.flushEdges && !hasFills && !frame.some(Boolean);
+}
+
 export function describeLook(theme: ResolvedTheme): ThemeLook {
   const { roles, rules, spacing, font, sections, written } = theme;
   const book = new StyleBook(theme);
@@ -128,7 +133,7 @@ export function describeLook(theme: ResolvedTheme): ThemeLook {
     verticals,
     lines: rules,
     hasFills,
-    spacing: { ...spacing, flushEdges: spacing.flushEdges && !hasFills && !verticals.left && !verticals.right },
+    spacing: { ...spacing, flushEdges: hasFlushEdges(theme, hasFills, [verticals.left, verticals.right]) },
     font,
     sections,
     written,

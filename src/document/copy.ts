@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { limit } from '../base/limits.js';
-import { listFolder, statOf } from '../disk/files.js';
+import { listFolder } from '../disk/files.js';
 import { spliced } from '../source/extent.js';
 import { asTyped, type Place } from '../source/files.js';
 import type { DocumentCopy } from '../tex/mirror.js';
 import { latexmkFolders } from './latexmk.js';
 import type { Outline } from './outline.js';
+import { isDocumentFile } from './source-text.js';
 
 export interface Insertion extends Place {
   /** In Latin-1, as the sources are. */
@@ -20,8 +20,7 @@ export const pathsNamedIn = (code: string, main: string): string[] =>
   [...code.matchAll(/\{(\.\.?\/[^{}]{1,200})\}/g)].map(([, path = '']) => resolve(dirname(main), asTyped(path)));
 
 export function contentsOf(paths: readonly string[]): [string, Uint8Array][] {
-  const isSmall = (path: string) => statOf(path)?.isFile() && (statOf(path)?.size ?? 0) <= limit('documentBytes');
-  return [...new Set(paths)].filter(isSmall).map((path) => [path, readFileSync(path)]);
+  return [...new Set(paths)].filter(isDocumentFile).map((path) => [path, readFileSync(path)]);
 }
 
 /** fontspec looks for fonts only in their `Path`. */

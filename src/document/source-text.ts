@@ -2,10 +2,15 @@ import { readFileSync } from 'node:fs';
 import { limit } from '../base/limits.js';
 import { statOf } from '../disk/files.js';
 
+/** Whether it is a file, and small enough to be a part of a document. */
+export function isDocumentFile(path: string): boolean {
+  const stats = statOf(path);
+  return stats?.isFile() === true && stats.size <= limit('documentBytes');
+}
+
 /** As Latin-1. Nothing for a file that cannot be read, or is too large to be written by hand. */
 export function readTexSource(path: string): string | undefined {
-  const stats = statOf(path);
-  if (!stats?.isFile() || stats.size > limit('documentBytes')) return undefined;
+  if (!isDocumentFile(path)) return undefined;
   try {
     return readFileSync(path, 'latin1');
   } catch {

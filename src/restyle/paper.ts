@@ -202,7 +202,7 @@ export class Paper {
 
   /** The files that are input inside a table. */
   filesReadBy({ site }: PaperTable): SourceFile[] {
-    return this.inputs.within(site.file, site).flatMap(({ file }) => file ?? []);
+    return this.inputs.filesWithin(site.file, site);
   }
 
   private setupEdits(preambleEnd: Place, removals: readonly Edit[]): Edit[] {

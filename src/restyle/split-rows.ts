@@ -6,6 +6,7 @@ import { textIn } from '../source/extent.js';
 import { Scanner } from '../source/scanner.js';
 import { pointsIn, takePiece } from './between-rows.js';
 import { isBlank, rowSpanIn } from './cell-facts.js';
+import { has } from './edges.js';
 import { maskWithoutSeams } from './inlined.js';
 import { type Block, type EdgePiece, Obstacle, type SourceCell, type SourceRow, widthOf } from './model.js';
 import { splitCell } from './split-cell.js';
@@ -150,12 +151,11 @@ function spacerPieces({ cells, end }: SourceRow, next: EdgePiece[]): EdgePiece[]
 
 /** An empty row stays where a \multirow needs its height, and where it stands between rules to be filled in. */
 function withoutSpacerRows(block: Block): Block {
-  const hasRule = (pieces: EdgePiece[]): boolean => pieces.some(({ kind }) => kind === 'rule');
   const rows: SourceRow[] = [];
   let [carried, covered]: [EdgePiece[], number] = [[], 0];
   block.rows.forEach((row, r) => {
     const next = block.rows[r + 1]?.above ?? block.below;
-    const isForm = row.cells.length > 1 && hasRule(row.above) && hasRule(next);
+    const isForm = row.cells.length > 1 && has(row.above, 'rule') && has(next, 'rule');
     if (covered <= 0 && !isForm && row.cells.every(isBlank)) {
       for (const piece of [...row.above, ...spacerPieces(row, next)]) carried.push(piece);
     } else {

@@ -3,7 +3,7 @@
 import { count } from '../base/diagnostics.js';
 import type { Definitions } from '../source/definitions.js';
 import { familyOf, hasBareWidth, TABLE_ENVIRONMENTS } from '../source/environments.js';
-import { type Extent, textIn } from '../source/extent.js';
+import { type Extent, spliced, textIn } from '../source/extent.js';
 import { isGenerated, type SourceFile } from '../source/files.js';
 import { holdsRows, type InputIndex } from '../source/inputs.js';
 import { maskOf } from '../source/lexer.js';
@@ -61,10 +61,11 @@ export function wrappingOf(site: TableSite): Wrapping {
 
 /** The text with the files that hold rows put in. A file that holds only the text of a cell is that cell's business. */
 function withRowFiles(from: SourceFile, extent: Extent, inputs: InputIndex, opened: SourceFile[]): string {
-  let [result, done] = ['', extent.start];
+  const text = textIn(from.text, extent);
+  const edits: (Extent & { text: string })[] = [];
   let mask: string | undefined;
   for (const { start, end, name, file } of inputs.within(from, extent)) {
-    mask ??= maskOf(textIn(from.text, extent));
+    mask ??= maskOf(text);
     const [at, after] = [start - extent.start, end - extent.start];
     const opensRow = /(?:^|\\\\|rule|hline)\s*$/.test(mask.slice(Math.max(0, at - 200), at));
     if (!file && opensRow && !/^\s*&/.test(mask.slice(after, after + 200)))
@@ -74,10 +75,9 @@ function withRowFiles(from: SourceFile, extent: Extent, inputs: InputIndex, open
     if (opened.includes(file)) throw new Obstacle(`it reads ${name} more than once`);
     opened.push(file);
     const rows = withRowFiles(file, { start: 0, end: file.text.length }, inputs, opened);
-    result += from.text.slice(done, start) + inlined(from.text.slice(start, end), rows);
-    done = end;
+    edits.push({ start: at, end: after, text: inlined(from.text.slice(start, end), rows) });
   }
-  return result + from.text.slice(done, extent.end);
+  return spliced(text, edits);
 }
 
 function findingsIn({ blocks, list, gaps, isHeaderGuessed }: BareTable): string[] {

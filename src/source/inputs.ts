@@ -28,4 +28,9 @@ export class InputIndex {
     const own = this.byFile.get(file) ?? [];
     return own.slice(...[start, end].map((offset) => countLeading(own, (input) => input.start < offset)));
   }
+
+  /** The files that those inputs have found. */
+  filesWithin(file: SourceFile, extent?: Extent): SourceFile[] {
+    return this.within(file, extent).flatMap((input) => input.file ?? []);
+  }
 }

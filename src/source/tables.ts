@@ -2,6 +2,7 @@
 import { TABLE_ENVIRONMENTS } from './environments.js';
 import type { Extent } from './extent.js';
 import { asTyped, type Place, type SourceFile } from './files.js';
+import { matchAt } from './nodes.js';
 import { LOOK_PREFIX } from './restyle-marks.js';
 import type { Scanner } from './scanner.js';
 import type { Scope, ScopeStack } from './scopes.js';
@@ -156,8 +157,7 @@ export class TableFinder {
   private nextRuledTable(scanner: Scanner, from: number): number {
     let found = this.ruledTables.get(scanner) ?? -1;
     if (found < from) {
-      RULED_TABLE.lastIndex = from;
-      found = RULED_TABLE.exec(scanner.mask)?.index ?? Infinity;
+      found = matchAt(RULED_TABLE, scanner.mask, from)?.index ?? Infinity;
       this.ruledTables.set(scanner, found);
     }
     return found;

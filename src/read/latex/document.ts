@@ -86,9 +86,8 @@ export class TexDocument {
 
   /** Tells of the files that a table has been read from. */
   acknowledge(site: TableSite): void {
-    const filesOf = (inputs: Input[]): SourceFile[] => inputs.flatMap(({ file }) => file ?? []);
-    const rowFiles = new Set(filesOf(this.inputs.within(site.file, site)));
-    for (const file of rowFiles) for (const inner of filesOf(this.inputs.within(file))) rowFiles.add(inner);
+    const rowFiles = new Set(this.inputs.filesWithin(site.file, site));
+    for (const file of rowFiles) for (const inner of this.inputs.filesWithin(file)) rowFiles.add(inner);
     for (const file of new Set([floatOf(site)?.file ?? site.file, site.file, ...rowFiles])) {
       if (file === this.map.main) continue;
       this.files?.onRead(file.path);
