@@ -41,6 +41,15 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
+/** The path without its links. One that leads nowhere stays as it is, since a file may vanish at any time. */
+export function resolvedPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
 /** A device or a pipe, which can be written to, but not replaced. */
 export function isDevice(path: string): boolean {
   const stats = statOf(path);

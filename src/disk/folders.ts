@@ -1,6 +1,6 @@
-import { type Dirent, readdirSync, realpathSync } from 'node:fs';
+import { type Dirent, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { isInside, statOf } from './files.js';
+import { isInside, resolvedPath, statOf } from './files.js';
 
 export interface Folder {
   path: string;
@@ -37,7 +37,7 @@ export function* foldersBelow(root: string, { depth, most = Infinity, enters }: 
       if (kind?.isFile()) files.push(entry.name);
       if (!kind?.isDirectory() || level >= depth || queue.length >= most || /^\.|^node_modules$/.test(entry.name))
         continue;
-      const leadsUp = entry.isSymbolicLink() && isInside(realpathSync(inner), realpathSync(path));
+      const leadsUp = entry.isSymbolicLink() && isInside(resolvedPath(inner), resolvedPath(path));
       if (!leadsUp && (enters?.(inner) ?? true)) queue.push({ path: inner, level: level + 1 });
     }
     yield { path, files, isEmpty: entries.length === 0 };

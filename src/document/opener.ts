@@ -1,9 +1,9 @@
 // Opens the files of a document as TeX would find them. They are read as Latin-1, in which the commands of any encoding
 // are legible and every byte survives.
-import { realpathSync } from 'node:fs';
+
 import { dirname, extname, resolve } from 'node:path';
 import { fail } from '../base/diagnostics.js';
-import { type Disk, shownPath, statOf } from '../disk/files.js';
+import { type Disk, resolvedPath, shownPath } from '../disk/files.js';
 import { asTyped, type Open, type SourceFile } from '../source/files.js';
 import { latexmkInputFolders } from './latexmk.js';
 import { readTexSource } from './source-text.js';
@@ -36,7 +36,7 @@ export function readMain(disk: Disk, path: string): SourceFile {
 }
 
 /** A file with two names is one file, and is changed once. */
-export const realPathOf = ({ path }: { path: string }): string => (statOf(path) ? realpathSync(path) : path);
+export const realPathOf = ({ path }: { path: string }): string => resolvedPath(path);
 
 /** `standIn` may give a text to take in place of what the disk holds, or lacks, at a path. */
 export function openerFor(main: SourceFile, standIn?: (path: string) => string | undefined): Open {

@@ -1,8 +1,8 @@
 // Looks up every theme that the page could ask for.
-import { realpathSync } from 'node:fs';
+
 import { basename, dirname, isAbsolute } from 'node:path';
 import type { Report } from '../../base/diagnostics.js';
-import { shownPath, statOf } from '../../disk/files.js';
+import { resolvedPath, shownPath } from '../../disk/files.js';
 import type { Project, SpecLayer } from '../../project/project.js';
 import { readSettingsText } from '../../project/settings-file.js';
 import { packAround } from '../../project/themes/packs.js';
@@ -68,7 +68,7 @@ export function gatherCatalog(
   { text, path }: { text: string; path?: string },
   report: Report,
 ): Catalog {
-  const id = path && statOf(path) ? realpathSync(path) : path;
+  const id = path && resolvedPath(path);
   const folder = id ? dirname(id) : project.cwd;
   const pack = id === undefined ? undefined : packAround(project.disk, folder);
   const draft = { ...inlineSource({}), id: id ?? 'draft', folder, pack };

@@ -4,7 +4,7 @@ import { accessSync, constants, realpathSync } from 'node:fs';
 import { dirname, relative, sep } from 'node:path';
 import type { Diagnostic } from '../../base/diagnostics.js';
 import type { Listener } from '../../base/listener.js';
-import { isInside, shownPath } from '../../disk/files.js';
+import { isInside, resolvedPath, shownPath } from '../../disk/files.js';
 import { documentsNear, isPrecursor, isUsersOwn } from '../../document/find.js';
 import { isUsable, openerFor, realPathOf, sourceFileAt } from '../../document/opener.js';
 import { type Outline, outlineOf } from '../../document/outline.js';
@@ -154,9 +154,9 @@ export async function changesToOthers(
   let changes = changesBy(paper.edits(), paper);
   if (changes.length === 0) return [];
   // The \begin{document} of the paper itself may stand in another file than its main one.
-  const own = [main, paper.document.preambleEnd?.file.path ?? main].map((path) => realpathSync(path));
+  const own = [main, paper.document.preambleEnd?.file.path ?? main].map(resolvedPath);
   const documents = documentsNear([main, ...changes.map(({ path }) => path)]).filter(
-    (path) => !own.includes(realpathSync(path)) && (!isCopy || isInside(dirname(main), path)),
+    (path) => !own.includes(resolvedPath(path)) && (!isCopy || isInside(dirname(main), path)),
   );
   for (;;) {
     const review = new Review(paper, main, changes);

@@ -1,4 +1,3 @@
-import { realpathSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import {
   type Diagnostic,
@@ -10,7 +9,7 @@ import {
   TabthemeError,
   unlessFaulty,
 } from '../../base/diagnostics.js';
-import { type Disk, isInside, listFolder, shownPath, statOf } from '../../disk/files.js';
+import { type Disk, isInside, listFolder, resolvedPath, shownPath, statOf } from '../../disk/files.js';
 import { valueAt } from '../../schema/source.js';
 import { builtInThemes, findBuiltIn } from '../../theme/built-in.js';
 import { packageNameOf, shortNameOf } from '../../theme/pack-name.js';
@@ -111,7 +110,7 @@ export class ThemeFinder {
   }
 
   private readFile(path: string, within: Pack | undefined): ThemeSource {
-    const real = statOf(path) ? realpathSync(path) : path;
+    const real = resolvedPath(path);
     if (within && !isInside(within.folder, real)) {
       fail(`a theme of the pack ${within.name} names a file outside the pack`, {
         hint: 'a pack can extend its own files, built-in themes and other packs by name',

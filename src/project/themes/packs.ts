@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { closest, fail } from '../../base/diagnostics.js';
-import { type Disk, listFolder, statOf, upwardFrom } from '../../disk/files.js';
+import { type Disk, listFolder, resolvedPath, statOf, upwardFrom } from '../../disk/files.js';
 import { isMap } from '../../schema/source.js';
 import { isPackName, shortNameOf } from '../../theme/pack-name.js';
 import { nearestPackage, readManifest } from '../manifest.js';
@@ -73,11 +73,7 @@ function moduleFolders(from: string): string[] {
 
 /** From the real path of a folder, so that pnpm's links lead to a pack's own dependencies. */
 function packFolders(from: string): string[] {
-  return [
-    ...moduleFolders(statOf(from) ? realpathSync(from) : from),
-    ...foldersBesideUs(),
-    ...moduleFolders(ownFolder()),
-  ];
+  return [...moduleFolders(resolvedPath(from)), ...foldersBesideUs(), ...moduleFolders(ownFolder())];
 }
 
 export function findPack(disk: Disk, name: string, from: string): Pack {
